@@ -4,7 +4,8 @@ import tseslint from 'typescript-eslint';
 
 // Lowest first. A layer imports only from those before it.
 const pureLayers = ['base', 'tags', 'formats', 'protocol'];
-const layers = [...pureLayers, 'link', 'readers', 'operations'];
+const layers = [...pureLayers, 'link', 'readers', 'store', 'outbox', 'access', 'memory', 'operations'];
+const layersWithIo = ['link', 'store'];
 
 const nodeRed = { regex: '(^|/)nodes/|node-red', message: 'Nothing under src/ knows Node-RED.' };
 const io = { regex: '^(serialport|node:(fs|net|child_process))', message: 'This layer does no I/O.' };
@@ -36,7 +37,7 @@ export default defineConfig(
     },
   },
   layers.map((layer, index) =>
-    restrict(layer, [...layers.slice(index + 1), 'simulator'], ...(layer === 'link' ? [] : [io])),
+    restrict(layer, [...layers.slice(index + 1), 'simulator'], ...(layersWithIo.includes(layer) ? [] : [io])),
   ),
   restrict('simulator', layers.slice(pureLayers.length)),
 );

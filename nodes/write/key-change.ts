@@ -1,7 +1,7 @@
 import { badInput } from '../../src/base/errors';
 import { isJsonBuffer, parseBytes } from '../../src/base/parse-bytes';
 import { isPlainObject } from '../../src/base/parse-values';
-import type { KeyChange } from '../../src/operations/memory/tag-memory';
+import type { KeyChange } from '../../src/memory/tag-memory';
 import { Input } from '../common/input';
 import { writeSpec } from './fields';
 

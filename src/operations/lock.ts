@@ -1,7 +1,7 @@
 import { needsConfirm, unsupported } from '../base/errors';
 import type { VicinityByte } from '../readers/card';
 import { locateBlocks, type BlockRun } from './blocks';
-import type { Locks } from './memory/tag-memory';
+import type { Locks } from '../memory/tag-memory';
 import { lockVicinityByte } from './vicinity-bytes';
 import type { TagSession } from './with-tag';
 

@@ -10,7 +10,7 @@ import {
   sectorOf,
 } from '../tags/classic';
 import { locateBlocks } from './blocks';
-import type { ClassicMemory } from './memory/classic-memory';
+import type { ClassicMemory } from '../memory/classic-memory';
 import { classicMemoryOf, type TagSession } from './with-tag';
 
 export type ValueRequest =

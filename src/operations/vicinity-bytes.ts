@@ -3,7 +3,7 @@ import { unsupported } from '../base/errors';
 import { failed } from '../link/failure';
 import type { SystemInfo } from '../protocol/system-info';
 import type { Done, VicinityAccess, VicinityByte } from '../readers/card';
-import { readTwice, settle } from './memory/settle';
+import { readTwice, settle } from '../memory/settle';
 import type { TagSession } from './with-tag';
 
 const OTHER_BYTE = { afi: 'dsfid', dsfid: 'afi' } as const;

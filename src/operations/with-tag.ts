@@ -3,11 +3,11 @@ import { RecentMap } from '../base/recent-map';
 import { readerCannot } from '../readers/capabilities';
 import type { Reader } from '../readers/reader';
 import { familyOf, type Tag } from '../tags/tag';
-import { ClassicMemory } from './memory/classic-memory';
-import { SimpleMemory } from './memory/simple-memory';
-import type { Hints, KeyChoice, MemoryContext, TagMemory } from './memory/tag-memory';
-import { Type2Memory } from './memory/type2-memory';
-import { VicinityMemory } from './memory/vicinity-memory';
+import { ClassicMemory } from '../memory/classic-memory';
+import { SimpleMemory } from '../memory/simple-memory';
+import type { Hints, KeyChoice, MemoryContext, TagMemory } from '../memory/tag-memory';
+import { Type2Memory } from '../memory/type2-memory';
+import { VicinityMemory } from '../memory/vicinity-memory';
 
 /** Which tag to act on, and how to get into it. */
 export interface TagTarget {

@@ -2,7 +2,7 @@ import { chunksOf, padded } from '../base/bytes';
 import { badInput, needsConfirm, unsupported } from '../base/errors';
 import type { BlockRole, Layout } from '../tags/layout';
 import { locateBlocks, writeInOrder, type BlockWrite } from './blocks';
-import type { KeyChange } from './memory/tag-memory';
+import type { KeyChange } from '../memory/tag-memory';
 import type { BlockData } from './read';
 import type { TagSession } from './with-tag';
 

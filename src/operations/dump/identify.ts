@@ -8,7 +8,7 @@ import { iso14443aTypeOf } from '../../tags/iso14443a';
 import type { Layout } from '../../tags/layout';
 import type { TagType } from '../../tags/tag';
 import { CC_PAGE, isType2Type, TYPE2_CHIPS } from '../../tags/type2';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import { classicMemoryOf, type TagSession } from '../with-tag';
 
 const NTAGS = [TYPE2_CHIPS.ntag213, TYPE2_CHIPS.ntag215, TYPE2_CHIPS.ntag216];

@@ -5,7 +5,7 @@ import { memoryOfBlocks, type Blocks, type Cells } from '../../formats/dump/bloc
 import { isTrailer, sectorOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
 import type { Layout } from '../../tags/layout';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import { lockStatesOf } from '../ndef/write-checks';
 import { classicMemoryOf, type TagSession } from '../with-tag';
 import { wholeLayoutOf } from './identify';

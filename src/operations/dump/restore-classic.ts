@@ -6,7 +6,7 @@ import { decodeAccess, splitTrailer } from '../../tags/access-bits';
 import { isTrailer, sectorOf, trailerOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
 import type { BlockWrite } from '../blocks';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import { SectorRights } from '../ndef/write-checks';
 import type { TagSession } from '../with-tag';
 import { readReadable } from './read-readable';

@@ -6,7 +6,7 @@ import { bitOf, type Layout } from '../../tags/layout';
 import { SMALL_CHIPS } from '../../tags/small-chips';
 import { STATIC_LOCK_PAGE } from '../../tags/type2';
 import { writeInOrder, type BlockWrite } from '../blocks';
-import { hasAllBits } from '../memory/block-write';
+import { hasAllBits } from '../../memory/block-write';
 import { findLocked } from '../ndef/write-checks';
 import { writeVicinityByte } from '../vicinity-bytes';
 import { classicMemoryOf, type TagSession } from '../with-tag';

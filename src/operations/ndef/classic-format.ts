@@ -24,7 +24,7 @@ import {
 import { writeInOrder, type BlockWrite } from '../blocks';
 import { classicTypeOf } from '../dump/identify';
 import { readReadable } from '../dump/read-readable';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import type { TagSession } from '../with-tag';
 import {
   areaOf,

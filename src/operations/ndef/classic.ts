@@ -22,7 +22,7 @@ import {
   type ClassicType,
 } from '../../tags/classic';
 import { readInOrder } from '../blocks';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';

@@ -6,7 +6,7 @@ import { bitOf } from '../../tags/layout';
 import { CC_PAGE, COMMON_PAGES, FIRST_USER_PAGE, STATIC_LOCK_PAGE, TYPE2_CHIPS } from '../../tags/type2';
 import { isType2Type } from '../../tags/type2';
 import type { Layout } from '../../tags/layout';
-import { hasAllBits } from '../memory/block-write';
+import { hasAllBits } from '../../memory/block-write';
 import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';

@@ -3,7 +3,7 @@ import { fromHex, hexNumber, NO_BYTES } from '../../base/bytes';
 import { badData, StrongLinkError } from '../../base/errors';
 import { failed, type Failure } from '../../link/failure';
 import type { ApduAccess, Card } from '../../readers/card';
-import { readTwice, settle } from '../memory/settle';
+import { readTwice, settle } from '../../memory/settle';
 
 const OK = 0x9000;
 const [SELECT, READ_BINARY, UPDATE_BINARY] = [0xa4, 0xb0, 0xd6];

@@ -2,7 +2,7 @@
 import { hasCode, StrongLinkError } from '../../base/errors';
 import { dataRights, decodeAccess, splitTrailer, trailerRights, type Allowed } from '../../tags/access-bits';
 import { sectorOf, trailerOf, type SectorKey } from '../../tags/classic';
-import type { ClassicMemory } from '../memory/classic-memory';
+import type { ClassicMemory } from '../../memory/classic-memory';
 import type { TagSession } from '../with-tag';
 
 /** The error that a write would end in, if one is in sight. */

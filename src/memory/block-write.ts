@@ -1,9 +1,9 @@
 // What writing a block means for each role, on tags other than the Classic.
-import { toHex } from '../../base/bytes';
-import { badInput } from '../../base/errors';
-import { failureOf, type Failure } from '../../link/failure';
-import type { Written } from '../../readers/card';
-import type { BlockRole } from '../../tags/layout';
+import { toHex } from '../base/bytes';
+import { badInput } from '../base/errors';
+import { failureOf, type Failure } from '../link/failure';
+import type { Written } from '../readers/card';
+import type { BlockRole } from '../tags/layout';
 import { readBackOf, type Change } from './settle';
 
 export function blockChange(block: number): Pick<Change, 'what' | 'failureCode' | 'details' | 'advice'> {

@@ -1,11 +1,11 @@
-import type { RecentMap } from '../../base/recent-map';
-import type { Capabilities } from '../../readers/capabilities';
-import type { Card } from '../../readers/card';
-import type { AccessPreset } from '../../tags/access-bits';
-import type { KeyType, SectorKey } from '../../tags/classic';
-import type { Layout } from '../../tags/layout';
-import type { Type2Chip } from '../../tags/type2';
-import type { StrongLinkError } from '../../base/errors';
+import type { RecentMap } from '../base/recent-map';
+import type { Capabilities } from '../readers/capabilities';
+import type { Card } from '../readers/card';
+import type { AccessPreset } from '../tags/access-bits';
+import type { KeyType, SectorKey } from '../tags/classic';
+import type { Layout } from '../tags/layout';
+import type { Type2Chip } from '../tags/type2';
+import type { StrongLinkError } from '../base/errors';
 
 export interface KeyChoice {
   /** Keys and passwords of any length. Empty means the well-known ones. */

@@ -1,7 +1,7 @@
-import { range } from '../../base/bytes';
-import { badInput, StrongLinkError, unsupported } from '../../base/errors';
-import type { Card, Done } from '../../readers/card';
-import { bitOf, lockBitOf, type Layout, type LockBit } from '../../tags/layout';
+import { range } from '../base/bytes';
+import { badInput, StrongLinkError, unsupported } from '../base/errors';
+import type { Card, Done } from '../readers/card';
+import { bitOf, lockBitOf, type Layout, type LockBit } from '../tags/layout';
 import { settle } from './settle';
 import type { Locks } from './tag-memory';
 

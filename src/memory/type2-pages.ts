@@ -1,13 +1,8 @@
-import { chunksOf, fromHex } from '../../base/bytes';
-import type { StrongLinkError } from '../../base/errors';
-import { failed } from '../../link/failure';
-import type { PageAccess, Written } from '../../readers/card';
-import {
-  TYPE2_CHIPS,
-  ULTRALIGHT_C_FACTORY_KEY,
-  ULTRALIGHT_C_KEY_PAGE,
-  type Type2Chip,
-} from '../../tags/type2';
+import { chunksOf, fromHex } from '../base/bytes';
+import type { StrongLinkError } from '../base/errors';
+import { failed } from '../link/failure';
+import type { PageAccess, Written } from '../readers/card';
+import { TYPE2_CHIPS, ULTRALIGHT_C_FACTORY_KEY, ULTRALIGHT_C_KEY_PAGE, type Type2Chip } from '../tags/type2';
 import { PasswordLogin } from './password-login';
 import type { MemoryContext } from './tag-memory';
 import { findType2Chip } from './type2-chip';

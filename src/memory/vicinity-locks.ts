@@ -1,8 +1,8 @@
-import { range } from '../../base/bytes';
-import { badInput, StrongLinkError } from '../../base/errors';
-import { failed } from '../../link/failure';
-import type { Read, VicinityAccess } from '../../readers/card';
-import { vicinityLayout } from '../../tags/vicinity';
+import { range } from '../base/bytes';
+import { badInput, StrongLinkError } from '../base/errors';
+import { failed } from '../link/failure';
+import type { Read, VicinityAccess } from '../readers/card';
+import { vicinityLayout } from '../tags/vicinity';
 import { readTwice, settle } from './settle';
 import type { Locks, MemoryContext } from './tag-memory';
 

@@ -1,8 +1,8 @@
-import { StrongLinkError } from '../../base/errors';
-import type { Failure } from '../../link/failure';
-import type { ClassicAccess } from '../../readers/card';
-import { allows, type Allowed } from '../../tags/access-bits';
-import { FACTORY_KEY, KEY_TYPES, MAD_KEY, NDEF_KEY, sectorOf, type SectorKey } from '../../tags/classic';
+import { StrongLinkError } from '../base/errors';
+import type { Failure } from '../link/failure';
+import type { ClassicAccess } from '../readers/card';
+import { allows, type Allowed } from '../tags/access-bits';
+import { FACTORY_KEY, KEY_TYPES, MAD_KEY, NDEF_KEY, sectorOf, type SectorKey } from '../tags/classic';
 import type { MemoryContext } from './tag-memory';
 
 const WELL_KNOWN_KEYS = [FACTORY_KEY, MAD_KEY, NDEF_KEY];

@@ -1,6 +1,6 @@
-import { isAllZero } from '../../base/bytes';
-import { badData, badInput, StrongLinkError } from '../../base/errors';
-import { failureOf } from '../../link/failure';
+import { isAllZero } from '../base/bytes';
+import { badData, badInput, StrongLinkError } from '../base/errors';
+import { failureOf } from '../link/failure';
 import {
   ACCESS_PRESETS,
   decodeAccess,
@@ -9,8 +9,8 @@ import {
   trailerRights,
   type Trailer,
   type TrailerRights,
-} from '../../tags/access-bits';
-import { sectorOf, trailerOf, type KeyType } from '../../tags/classic';
+} from '../tags/access-bits';
+import { sectorOf, trailerOf, type KeyType } from '../tags/classic';
 import type { ClassicMemory } from './classic-memory';
 import type { KeyChange } from './tag-memory';
 

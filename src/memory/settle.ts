@@ -1,6 +1,6 @@
-import { hasCode, messageOf, StrongLinkError, type ErrorDetails } from '../../base/errors';
-import { failed, type Failure } from '../../link/failure';
-import type { Card } from '../../readers/card';
+import { hasCode, messageOf, StrongLinkError, type ErrorDetails } from '../base/errors';
+import { failed, type Failure } from '../link/failure';
+import type { Card } from '../readers/card';
 
 export interface Change {
   /** Such as "Writing block 4". */

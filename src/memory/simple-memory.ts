@@ -1,7 +1,7 @@
-import { unsupported } from '../../base/errors';
-import { failed, failureOf } from '../../link/failure';
-import type { SimpleAccess } from '../../readers/card';
-import type { Layout } from '../../tags/layout';
+import { unsupported } from '../base/errors';
+import { failed, failureOf } from '../link/failure';
+import type { SimpleAccess } from '../readers/card';
+import type { Layout } from '../tags/layout';
 import { BitLocks } from './bit-locks';
 import { blockChange, hasAllBits, isStored, refuseKeyBlock, refuseOtp, verdictOn } from './block-write';
 import { PasswordLogin } from './password-login';

@@ -1,5 +1,5 @@
-import { badInput, StrongLinkError } from '../../base/errors';
-import type { Card, Done } from '../../readers/card';
+import { badInput, StrongLinkError } from '../base/errors';
+import type { Card, Done } from '../readers/card';
 import { settle } from './settle';
 import type { KeyChange, MemoryContext } from './tag-memory';
 

@@ -1,14 +1,14 @@
-import { isAllZero } from '../../base/bytes';
-import { badInput, hasCode, unsupported } from '../../base/errors';
-import { failureOf } from '../../link/failure';
-import type { PageAccess } from '../../readers/card';
+import { isAllZero } from '../base/bytes';
+import { badInput, hasCode, unsupported } from '../base/errors';
+import { failureOf } from '../link/failure';
+import type { PageAccess } from '../readers/card';
 import {
   COMMON_PAGES,
   STATIC_LOCK_PAGE,
   TYPE2_CHIPS,
   ULTRALIGHT_C_KEY_PAGE,
   type Type2Chip,
-} from '../../tags/type2';
+} from '../tags/type2';
 import { BitLocks } from './bit-locks';
 import { blockChange, hasAllBits, isStored, refuseKeyBlock, refuseOtp, verdictOn } from './block-write';
 import { onlyKeyOf } from './password-login';

@@ -1,6 +1,6 @@
-import { hasCode } from '../../base/errors';
-import { failed, type Failure } from '../../link/failure';
-import type { ClassicAccess } from '../../readers/card';
+import { hasCode } from '../base/errors';
+import { failed, type Failure } from '../link/failure';
+import type { ClassicAccess } from '../readers/card';
 import {
   allows,
   dataRights,
@@ -10,16 +10,9 @@ import {
   type AccessConditions,
   type Allowed,
   type DataRights,
-} from '../../tags/access-bits';
-import {
-  CLASSIC_BLOCKS,
-  classicLayout,
-  isTrailer,
-  sectorOf,
-  trailerOf,
-  type KeyType,
-} from '../../tags/classic';
-import type { Layout } from '../../tags/layout';
+} from '../tags/access-bits';
+import { CLASSIC_BLOCKS, classicLayout, isTrailer, sectorOf, trailerOf, type KeyType } from '../tags/classic';
+import type { Layout } from '../tags/layout';
 import { ClassicLogin } from './classic-login';
 import { ClassicTrailers, vetTrailer } from './classic-trailers';
 import { readBackOf, settle, type Change } from './settle';

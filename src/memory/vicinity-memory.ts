@@ -1,8 +1,8 @@
-import { unsupported } from '../../base/errors';
-import { failed } from '../../link/failure';
-import type { VicinityAccess } from '../../readers/card';
-import type { Layout } from '../../tags/layout';
-import { vicinityChipOf, vicinityLayout } from '../../tags/vicinity';
+import { unsupported } from '../base/errors';
+import { failed } from '../link/failure';
+import type { VicinityAccess } from '../readers/card';
+import type { Layout } from '../tags/layout';
+import { vicinityChipOf, vicinityLayout } from '../tags/vicinity';
 import { blockChange, isStored, verdictOn } from './block-write';
 import { readTwice, settle } from './settle';
 import type { Locks, MemoryContext, TagMemory } from './tag-memory';

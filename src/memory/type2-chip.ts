@@ -6,7 +6,7 @@ import {
   STATIC_LOCK_PAGE,
   TYPE2_CHIPS,
   type Type2Chip,
-} from '../../tags/type2';
+} from '../tags/type2';
 
 const PLAIN = TYPE2_CHIPS['mifare-ultralight'];
 const NDEF_MAGIC = 0xe1;
