@@ -16,6 +16,8 @@ export const ERROR_CODES = [
   'TIMEOUT',
   'DISCONNECTED',
   'BUSY',
+  'TAG_RESTING',
+  'STORE_FAILED',
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
