@@ -44,10 +44,17 @@ export interface RawCommand {
 export interface Driver {
   readonly model: DetectedModel;
   readonly firmware?: string;
+  /** For the user to read: the reader's own answer contradicts its settings. */
+  readonly warning?: string;
   readonly channel: Channel;
   readonly signals: Signals;
   /** A poll. It covers every tag that the last one saw, and may leave new ones for the next. */
   look(pause?: Pause): Promise<Tag[]>;
+  /**
+   * A complete look: it covers every technology and leaves no tag for the next. Later looks cover all that it saw.
+   * Absent where every look is complete.
+   */
+  survey?(): Promise<Tag[]>;
   /** Every tag that can be found, where that takes more than a look. */
   inventory?(): Promise<Tag[]>;
   /** Throws TagAbsent. */

@@ -6,8 +6,11 @@ import type { KeptState } from '../driver';
 import type { Radio } from './radio';
 
 export interface Search {
-  /** `look` only names the tags; `use` leaves them ready for commands; `all` also digs out hidden ones. */
-  purpose: 'look' | 'use' | 'all';
+  /**
+   * `look` only names the tags, and `use` leaves them ready for commands. `survey` and `all` are the same two, but
+   * also dig out hidden tags.
+   */
+  purpose: 'look' | 'survey' | 'use' | 'all';
   uid?: string;
 }
 

@@ -84,6 +84,10 @@ class Sl500Driver implements Driver {
     return this.field.find(() => this.sweep.look(pause), { searchesAgain: false }).then(tagsOf);
   }
 
+  survey(): Promise<Tag[]> {
+    return this.field.find(() => this.sweep.search({ purpose: 'survey' }, { everyMode: true })).then(tagsOf);
+  }
+
   inventory(): Promise<Tag[]> {
     return this.field.find(() => this.sweep.search({ purpose: 'all' }, { everyMode: true })).then(tagsOf);
   }

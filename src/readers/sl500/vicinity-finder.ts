@@ -29,7 +29,8 @@ export class VicinityFinder implements Finder {
   }
 
   async find({ purpose, uid }: Search): Promise<Card[]> {
-    if (purpose === 'look') return (await this.look()).map((info) => this.cardOf(info));
+    if (purpose === 'look' || purpose === 'survey')
+      return (await this.look(purpose === 'survey')).map((info) => this.cardOf(info));
     const addressed = uid?.length === 16 ? await this.askInfo(uid) : undefined;
     if (addressed) return [await this.usableCardOf(addressed)];
     const cards: Card[] = [];
@@ -42,12 +43,13 @@ export class VicinityFinder implements Finder {
     return cards;
   }
 
-  private async look(): Promise<SystemInfo[]> {
-    const isDeep = ++this.looks % LOOKS_PER_DEEP_LOOK === 0;
+  private async look(isSurvey: boolean): Promise<SystemInfo[]> {
+    const isDeep = isSurvey || ++this.looks % LOOKS_PER_DEEP_LOOK === 0;
     const { resting } = this;
     const expectsInfineon = [...resting.keys()].some(isInfineon);
     const present = new Map<string, SystemInfo>();
-    for (const entry of await this.list(isDeep && resting.size > 0, isDeep || expectsInfineon, false)) {
+    const digs = isSurvey || (isDeep && resting.size > 0);
+    for (const entry of await this.list(digs, isDeep || expectsInfineon, false)) {
       present.set(entry.uid, resting.get(entry.uid) ?? (await this.askInfo(entry.uid)) ?? entry);
     }
     // A tag that collides in the inventory still answers to its name.
