@@ -53,6 +53,7 @@ function define(RED: EditorRED, dialog: Dialog, isConfig: boolean, plain: Record
   let form: Form | undefined;
   return {
     defaults,
+    ...(dialog.credentials && { credentials: dialog.credentials }),
     paletteLabel(this: Speaker): string {
       return translatorOf(this)(`node.${dialog.spec.type.replace('stronglink-', '')}`);
     },
@@ -63,7 +64,7 @@ function define(RED: EditorRED, dialog: Dialog, isConfig: boolean, plain: Record
       const saved = Object.fromEntries(['id', ...Object.keys(defaults)].map((name) => [name, this[name]]));
       const root = $(isConfig ? '#node-config-dialog-edit-form' : '#dialog-form');
       form = new Form(RED, root, dialog, saved, translatorOf(this));
-      if (!isConfig) followReader(form);
+      if ('reader' in plain) followReader(form);
       dialog.prepare?.(form);
     },
     oneditsave(this: EditedNode): void {
@@ -79,10 +80,12 @@ export function configDefinition(RED: EditorRED, dialog: Dialog): object {
 }
 
 export function flowDefinition(RED: EditorRED, dialog: Dialog): object {
-  const { spec, fixedOnly, outputs = ['result'] } = dialog;
+  const { spec, fixedOnly, outputs = ['result'], configs = { reader: 'stronglink-reader' } } = dialog;
   const plain: Record<string, Property> = {
     name: { value: '' },
-    reader: { value: '', type: 'stronglink-reader', required: true },
+    ...Object.fromEntries(
+      Object.entries(configs).map(([name, type]) => [name, { value: '', type, required: true }]),
+    ),
     ...(dialog.hasKeyRing && { keys: { value: '', type: 'stronglink-keys', required: false } }),
   };
   return {

@@ -60,6 +60,10 @@ export interface Dialog<Fields extends FieldSpecs = FieldSpecs> {
   /** Set when a field that is not shown would still be used, so that a change must remove it. */
   dropsHidden?: true;
   hasKeyRing?: true;
+  /** The config nodes that it needs, as property and node type. A reader, unless given. */
+  configs?: Record<string, string>;
+  /** Kept in Node-RED's credentials. */
+  credentials?: Record<string, { type: 'text' | 'password' }>;
   /** Beside each field's fallback, for a node from the palette. */
   initial?: Values;
   /** The catalogue keys of the outputs' names. */
