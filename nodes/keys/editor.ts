@@ -1,32 +1,45 @@
 // The key ring. Node-RED reads and writes its credential in a hidden text area; the visible one starts empty.
 import { messageOf } from '../../src/base/errors';
 import { isMissing } from '../../src/base/parse-values';
-import { parseKeyList } from '../../src/formats/key-list';
-import { checkFileSize, cleanText, decodeText } from '../../src/formats/text-file';
+import { keyFileText, listOfLines, readKeyList } from '../../src/formats/key-list';
+import { checkFileSize } from '../../src/formats/text-file';
 import { leaveAbsent, type EditedNode } from '../common/editor/definition';
 import type { Note } from '../common/editor/dialog';
 import { showNotes } from '../common/editor/notes';
 import { isVariable, textOf } from '../common/editor/values';
 import { translatorOf, type Speaker, type Translate } from '../common/editor/words';
+import { markLines, scrollToLine } from './editor-lines';
 
 type KeysNode = EditedNode & { credentials?: { keys?: string; has_keys?: boolean } };
 
 const CREDENTIAL = '#node-config-input-keys';
 
-function verdictOn(list: string, t: Translate): Note {
-  if (isVariable(list)) return { level: 'hint', text: t('keys.variable') };
+interface Verdict {
+  /** The first is an error if the ring would not work. */
+  notes: Note[];
+  badLines: number[];
+}
+
+function verdictOn(list: string, t: Translate): Verdict {
+  if (isVariable(list)) return { notes: [{ level: 'hint', text: t('keys.variable') }], badLines: [] };
   try {
-    const { length } = parseKeyList(list);
-    if (length > 0) return { level: 'success', text: t('keys.count', { number: length }) };
-    return { level: 'error', text: t('keys.empty') };
+    const { keys, badLines } = readKeyList(list);
+    const notes: Note[] = [
+      keys.length > 0
+        ? { level: 'success', text: t('keys.count', { number: keys.length }) }
+        : { level: 'error', text: t('keys.empty') },
+    ];
+    if (badLines.length > 0)
+      notes.push({ level: 'warning', text: t('keys.badLines', { lines: listOfLines(badLines) }) });
+    return { notes, badLines };
   } catch (error) {
-    return { level: 'error', text: messageOf(error) };
+    return { notes: [{ level: 'error', text: messageOf(error) }], badLines: [] };
   }
 }
 
 async function textIn(file: File): Promise<string> {
   checkFileSize(file.size, 'key list');
-  return cleanText(decodeText(Buffer.from(await file.arrayBuffer())));
+  return keyFileText(Buffer.from(await file.arrayBuffer()));
 }
 
 function prepare(node: KeysNode): void {
@@ -36,18 +49,21 @@ function prepare(node: KeysNode): void {
   const stored = textOf(credential.val());
   area.attr('placeholder', t(stored ? 'keys.replace' : 'keys.example'));
 
-  const update = (): void => {
+  const update = (): number[] => {
     const typed = textOf(area.val());
     const untouched: Note = stored
       ? (pendingProblem(node) ?? { level: 'success', text: t('keys.stored') })
       : { level: 'hint', text: t('keys.empty') };
-    const verdict = isMissing(typed) ? untouched : verdictOn(typed, t);
+    const verdict = isMissing(typed) ? { notes: [untouched], badLines: [] } : verdictOn(typed, t);
+    const isInvalid = verdict.notes[0].level === 'error';
     credential.val(isMissing(typed) ? stored : typed);
-    area.attr('aria-invalid', String(verdict.level === 'error'));
-    area.closest('.form-row').toggleClass('stronglink-invalid', verdict.level === 'error');
-    showNotes(notes, [verdict, { level: 'hint', text: t('keys.hint') }]);
+    area.attr('aria-invalid', String(isInvalid));
+    area.closest('.form-row').toggleClass('stronglink-invalid', isInvalid);
+    markLines(area, verdict.badLines);
+    showNotes(notes, [...verdict.notes, { level: 'hint', text: t('keys.hint') }]);
+    return verdict.badLines;
   };
-  area.on('input', update);
+  area.on('input', () => void update());
   update();
 
   const picker = $<HTMLInputElement>('#stronglink-keys-file');
@@ -56,7 +72,10 @@ function prepare(node: KeysNode): void {
     const file = picker[0].files?.[0];
     if (!file) return;
     textIn(file).then(
-      (text) => area.val(text).trigger('input'),
+      (text) => {
+        area.val(text);
+        scrollToLine(area, update().at(0) ?? 1);
+      },
       (error: unknown) => showNotes(notes, [{ level: 'error', text: messageOf(error) }]),
     );
     // Otherwise choosing the same file again would not count as a change.
@@ -67,7 +86,7 @@ function prepare(node: KeysNode): void {
 /** The editor holds a list only from when it is typed until it is deployed. */
 function pendingProblem(node: KeysNode): Note | undefined {
   const list = node.credentials?.keys;
-  const verdict = list ? verdictOn(list, translatorOf(node)) : undefined;
+  const verdict = list ? verdictOn(list, translatorOf(node)).notes[0] : undefined;
   return verdict?.level === 'error' ? verdict : undefined;
 }
 

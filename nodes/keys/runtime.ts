@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeDef } from 'node-red';
 import { messageOf } from '../../src/base/errors';
-import { parseKeyList } from '../../src/formats/key-list';
+import { describeBadLines, readKeyList } from '../../src/formats/key-list';
 import type { KeyRingNode } from './key-ring';
 
 export function register(RED: NodeAPI): void {
@@ -8,8 +8,12 @@ export function register(RED: NodeAPI): void {
     RED.nodes.createNode(this, config);
     const name = `The key ring "${config.name || config.id}"`;
     try {
-      this.ring = parseKeyList(this.credentials?.keys ?? '');
-      if (this.ring.length === 0)
+      const { keys, badLines } = readKeyList(this.credentials?.keys ?? '');
+      this.ring = keys;
+      if (badLines.length > 0 && keys.length > 0)
+        this.warn(`${name} works without its bad lines. ${describeBadLines(badLines)}`);
+      else if (badLines.length > 0) this.ringError = `${name} holds no key. ${describeBadLines(badLines)}`;
+      else if (keys.length === 0)
         this.ringError = `${name} is empty. Keys are not exported with a flow: enter them in its dialog.`;
     } catch (error) {
       this.ringError = `${name} cannot be loaded. ${messageOf(error)}`;

@@ -38,6 +38,12 @@ export function cleanText(text: string): string {
   return clean.endsWith('\x1A') ? clean.slice(0, -1) : clean;
 }
 
+/** Text may have a stray control code, or a comment in a legacy code page. Memory has far more of either. */
+export function isText(text: string): boolean {
+  const countOf = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  return countOf(/[^\t-\r -\uFFFF]/g) <= text.length / 100 && countOf(/\uFFFD/g) <= text.length / 10;
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }

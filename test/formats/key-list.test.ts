@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseKeyList } from '../../src/formats/key-list';
+import { keyFileText, parseKeyList, readKeyList } from '../../src/formats/key-list';
 import { describeWithSamples } from '../support/samples';
-import { hexOf, refuses, resultUnless, SEEDED, TEXT_VARIANTS } from './support';
+import { hex, hexOf, refuses, resultUnless, SEEDED, TEXT_VARIANTS } from './support';
 
 const keysOf = (input) => parseKeyList(input).map(hexOf);
 const LIST = '# Doors 上\nFFFFFFFFFFFF\nA0A1A2A3A4A5 # MAD\n\nD3F7D3F7D3F7\n';
@@ -20,6 +20,59 @@ describe('key lists', () => {
     const lines = ['a0 a1 a2 a3 a4 a5', 'A0:A1:A2:A3:A4:A5', 'A0-A1-A2-A3-A4-A5', '0xA0A1A2A3A4A5 // MAD'];
     lines.push('0xA0, 0xA1, 0xA2, 0xA3, 0xA4, 0xA5', '"A0A1A2A3A4A5";;\n;;', "'A0A1A2A3A4A5,");
     for (const line of lines) keysOf(line).should.eql(['A0A1A2A3A4A5']);
+  });
+
+  it('take the comments of Proxmark, MCT and Flipper lists, and a plain label', () => {
+    const endings = [
+      ',--front door',
+      ',-- 2nd floor',
+      ',',
+      ' // till',
+      '//till',
+      '#till',
+      '\t# a, b',
+      '--door',
+    ];
+    endings.push(' -- door', ', front door', ';Tür 1', ' cafe', ',1001', '\t上', ',"door, left"', ' (hotel)');
+    for (const ending of endings)
+      keysOf(`-- ours\n112233445566${ending}`).should.eql(['112233445566'], ending);
+    keysOf('11 22 33 44 55 66,door\nC0FFEE42 music box').should.eql(['112233445566', 'C0FFEE42']);
+    keysOf('11223344 5566\n11223344,55667788').should.eql(['112233445566', '1122334455667788']);
+  });
+
+  it("take a Flipper's key cache, and not its maps", () => {
+    const heading =
+      'Filetype: Flipper NFC keys\nVersion: 1\nMifare Classic type: 1K\nKey A map: 0000000000000003';
+    const keys = 'Key A sector 0: A0 A1 A2 A3 A4 A5\nKey B sector 10: D3 F7 D3 F7 D3 F7';
+    keysOf(`${heading}\nKey B map: 0000000000000400\n${keys}`).should.eql(KEYS.slice(1));
+  });
+
+  it("take Proxmark's binary key file of every size, and no other binary file", () => {
+    for (const size of [60, 192, 216, 384, 480]) {
+      const file = Buffer.alloc(size, 0xff);
+      hex(KEYS[1]).copy(file, 6);
+      hex(KEYS[2]).copy(file, size - 6);
+      keyFileText(file).should.equal(`${KEYS.join('\n')}\n`);
+      keysOf(file).should.eql(KEYS);
+      keysOf(Buffer.from(KEYS[1].padEnd(size))).should.eql([KEYS[1]]);
+    }
+    refuses(() => readKeyList(Buffer.alloc(1024, 0xff)), 'BAD_INPUT', /binary.*1024 bytes/);
+  });
+
+  it('keep their keys beside lines that are wrong, and take no part of such a line for a key', () => {
+    const wrong = [
+      'A0 A1 A2 A3 AG A5',
+      'A0A1A2A3 A4A',
+      'A0A1A2A3 A4G5',
+      'A0A1A2A3----',
+      'A0A1A2A3A4A5A',
+      'door',
+    ];
+    const { keys, badLines } = readKeyList([KEYS[0], ...wrong, '', KEYS[2]].join('\n'));
+    [keys.map(hexOf), badLines].should.eql([
+      [KEYS[0], KEYS[2]],
+      [2, 3, 4, 5, 6, 7],
+    ]);
   });
 
   it('keep the order, drop duplicates and take all four lengths', () => {
@@ -44,12 +97,12 @@ describe('key lists', () => {
 
   it('give keys or BAD_INPUT for any input', () => {
     const text = fc.string({
-      unit: fc.constantFrom('A0', 'ffff', '0x', '1', ' ', '#', '\n', '\r', ':', '\0'),
+      unit: fc.constantFrom('A0', 'ffff', '0x', '1', ' ', '#', '\n', '\r', ':', '\0', ',', '--', 'x'),
     });
-    const input = fc.oneof(text, fc.uint8Array().map(Buffer.from));
+    const input = fc.oneof(text, fc.uint8Array({ maxLength: 200, size: 'max' }).map(Buffer.from));
     fc.assert(
       fc.property(input, (list) => {
-        const keys = resultUnless('BAD_INPUT', () => parseKeyList(list)) ?? [];
+        const keys = resultUnless('BAD_INPUT', () => readKeyList(list).keys) ?? [];
         return keys.every((key) => [4, 6, 8, 16].includes(key.length));
       }),
       SEEDED,

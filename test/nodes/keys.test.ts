@@ -34,8 +34,19 @@ describe('keys', () => {
     (await ask('read', { block: 4, key: 'C0FFEE42' })).data.should.equal('0103A00C');
   });
 
+  it('still work beside a bad line, whose number is logged', async () => {
+    const list = `${NEW_KEY},--front door\n${KEY_B.slice(1)}\n${KEY_A} // till\nback door`;
+    const { ask, chip } = await bench({ ring, read: { keys: 'ring' } }, withRing(list));
+    secure(chip);
+    (await ask('read', 4)).data.should.equal('00'.repeat(16));
+    complaints().should.match([/"office" works without its bad lines. Lines 2, 4 of/]);
+    complaints()
+      .join()
+      .should.not.match(/B2B3|back door/i);
+  });
+
   for (const [problem, list, keys, message] of [
-    ['has a bad line', `${KEY_A}\n\n${KEY_B.slice(1)}`, 'ring', /"office".*Line 3/],
+    ['has only a bad line', `# doors\n\n${KEY_B.slice(1)}`, 'ring', /"office".*Line 3/],
     ['is empty', '# none', 'ring', /is empty/],
     ['is gone', KEY_A, 'deleted', /missing or disabled/],
   ]) {

@@ -3,7 +3,15 @@ import { badInput, messageOf } from '../../base/errors';
 import { isJsonBuffer, parseBytes } from '../../base/parse-bytes';
 import { describeValue, isPlainObject } from '../../base/parse-values';
 import type { TagImage } from '../../tags/image';
-import { checkFileSize, cleanText, contentLines, decodeText, MAX_FILE_SIZE, splitLines } from '../text-file';
+import {
+  checkFileSize,
+  cleanText,
+  contentLines,
+  decodeText,
+  isText,
+  MAX_FILE_SIZE,
+  splitLines,
+} from '../text-file';
 import { formatBin, parseBin } from './bin';
 import { badDump, type DumpContent } from './blocks';
 import { formatEml, parseEml } from './eml';
@@ -30,12 +38,6 @@ const WRITERS: Record<DumpFormat, (image: TagImage) => DumpContent> = {
   mct: formatMct,
   nfc: formatNfc,
 };
-
-/** Text may have a stray control code, or a comment in a legacy code page. Memory has far more of either. */
-function isText(text: string): boolean {
-  const countOf = (pattern: RegExp): number => text.length - text.replace(pattern, '').length;
-  return countOf(/[^\t-\r -\uFFFF]/g) <= text.length / 100 && countOf(/\uFFFD/g) <= text.length / 10;
-}
 
 /** Keeps the lines' numbers. */
 function withoutCommentLines(text: string): string {
