@@ -38,6 +38,19 @@ export class Radio {
     return true;
   }
 
+  /**
+   * A tag may need time to power up after a change of mode or field, and most do not. So it is asked for at once
+   * and, if that finds nothing, again after `pause` has let that time pass. Without a pause it is asked for once.
+   */
+  async seek<T>(mode: Sl500Mode, ask: () => Promise<T | undefined>, pause?: Pause): Promise<T | undefined> {
+    if (!(await this.enter(mode))) return undefined;
+    const wasSettled = this.settlesIn === 0;
+    const found = await ask();
+    if (found !== undefined || wasSettled || !pause) return found;
+    await this.settle(pause);
+    return (await this.enter(mode)) ? ask() : undefined;
+  }
+
   entered(mode: Sl500Mode | undefined): void {
     this.mode = mode;
     this.changedAt = performance.now();

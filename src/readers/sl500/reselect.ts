@@ -12,9 +12,7 @@ export function reselector(
 ): () => Promise<void> {
   return () =>
     findAgain(uid, async () => {
-      await radio.enter(mode);
-      let found = await find();
-      if (found === undefined && radio.settlesIn > 0) found = await radio.settle(sleep).then(find);
+      const found = await radio.seek(mode, find, sleep);
       if (found === undefined) radio.forget();
       return found;
     });

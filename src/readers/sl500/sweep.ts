@@ -96,15 +96,10 @@ export class Sweep {
   }
 
   private async visit(finder: Finder, search: Search, pause: Pause | undefined): Promise<Card[]> {
-    const { radio } = this;
     this.lastVisited = finder;
-    if (!(await radio.enter(finder.mode))) return [];
-    const wasSettled = radio.settlesIn === 0;
-    let found = await finder.find(search);
-    if (found.length === 0 && !wasSettled && pause) {
-      await radio.settle(pause);
-      if (await radio.enter(finder.mode)) found = await finder.find(search);
-    }
+    const find = (): Promise<Card[] | undefined> =>
+      finder.find(search).then((cards) => (cards.length > 0 ? cards : undefined));
+    const found = (await this.radio.seek(finder.mode, find, pause)) ?? [];
     if (found.length > 0) this.emptySince.set(finder, Infinity);
     else if (this.holdsTag(finder)) this.emptySince.set(finder, performance.now());
     return found;

@@ -66,12 +66,7 @@ class TypeBCards {
   }
 
   private async wakeIn(mode: Sl500Mode): Promise<string | undefined> {
-    const { radio } = this.tools;
-    if (!(await radio.enter(mode))) return undefined;
-    const wasSettled = radio.settlesIn === 0;
-    return pupiOf(
-      (await this.wake()) ?? (wasSettled ? undefined : await radio.settle(sleep).then(() => this.wake())),
-    );
+    return pupiOf(await this.tools.radio.seek(mode, () => this.wake(), sleep));
   }
 
   private accessTo({ type }: Tag): CardAccess {
