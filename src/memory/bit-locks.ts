@@ -10,14 +10,14 @@ export interface LockBitAccess {
   lockedWhen: boolean;
   /** Every data block has a lock, so one without a known bit may well be locked. */
   locksAllData?: boolean;
-  chipThrough(last: number): Promise<Layout & { lockBits?: LockBit[] }>;
+  chipThrough(last: number): Promise<Layout & { lockBits?: readonly LockBit[] }>;
   read(block: number): Promise<Buffer>;
   /** `next` is the whole block as it should become, and `bits` only the bits to change. */
   store(block: number, next: Buffer, bits: Buffer): Done;
   recover(): Promise<void>;
 }
 
-function bitsToLock(bits: LockBit[], block: number, count: number): LockBit[] {
+function bitsToLock(bits: readonly LockBit[], block: number, count: number): LockBit[] {
   const chosen = range(block, count).map((each) => {
     const bit = lockBitOf(bits, each);
     if (!bit)

@@ -2,7 +2,13 @@ import { chunksOf, fromHex } from '../base/bytes';
 import type { StrongLinkError } from '../base/errors';
 import { failed } from '../link/failure';
 import type { PageAccess, Written } from '../readers/card';
-import { TYPE2_CHIPS, ULTRALIGHT_C_FACTORY_KEY, ULTRALIGHT_C_KEY_PAGE, type Type2Chip } from '../tags/type2';
+import {
+  TYPE2_CHIPS,
+  TYPE2_TABLE,
+  ULTRALIGHT_C_FACTORY_KEY,
+  ULTRALIGHT_C_KEY_PAGE,
+  type Type2Chip,
+} from '../tags/type2';
 import { PasswordLogin } from './password-login';
 import type { MemoryContext } from './tag-memory';
 import { findType2Chip } from './type2-chip';
@@ -57,8 +63,7 @@ export class Type2Pages {
           );
     // What is found under a swapped tag, or through a protection, must not be remembered.
     await card.confirm?.();
-    if (chip === TYPE2_CHIPS[chip.type] && chip.type !== 'mifare-ultralight')
-      hints.chips.set(card.tag.uid, chip);
+    if (TYPE2_TABLE.includes(chip) && chip.type !== 'mifare-ultralight') hints.chips.set(card.tag.uid, chip);
     return (this.chip = chip);
   }
 

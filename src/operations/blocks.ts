@@ -1,6 +1,7 @@
 // Runs of blocks: which they are, and reading or writing them in turn.
 import { range } from '../base/bytes';
 import { badInput, StrongLinkError } from '../base/errors';
+import type { BlockWrite } from '../memory/write-order';
 import type { Layout } from '../tags/layout';
 import type { TagSession } from './with-tag';
 
@@ -11,10 +12,7 @@ export interface BlockRun {
   skipTrailers?: boolean;
 }
 
-export interface BlockWrite {
-  block: number;
-  data: Buffer;
-}
+export type { BlockWrite };
 
 /** The numbers of a run's blocks. Throws unless the tag has them all. */
 export async function locateBlocks(

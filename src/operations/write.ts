@@ -1,8 +1,9 @@
 import { chunksOf, padded } from '../base/bytes';
 import { badInput, needsConfirm, unsupported } from '../base/errors';
 import type { BlockRole, Layout } from '../tags/layout';
-import { locateBlocks, writeInOrder, type BlockWrite } from './blocks';
+import { locateBlocks, writeInOrder } from './blocks';
 import type { KeyChange } from '../memory/tag-memory';
+import { inSafeOrder } from '../memory/write-order';
 import type { BlockData } from './read';
 import type { TagSession } from './with-tag';
 
@@ -16,31 +17,15 @@ export interface WriteRequest {
   confirm?: boolean;
 }
 
-const SPECIAL_ROLES: Record<Exclude<BlockRole, 'data' | 'manufacturer'>, string> = {
+const SPECIAL_ROLES: Record<Exclude<BlockRole, 'data' | 'manufacturer' | 'reserved'>, string> = {
   trailer: 'a sector trailer, which holds keys and access bits',
   lock: 'a block of lock bits',
   otp: 'a one-time programmable block',
   counter: 'a one-way counter',
   config: 'a configuration block',
   key: 'a key',
+  unknown: 'which on this chip is not known to be data, and may hold lock bits or settings',
 };
-
-/** What can shut out later writes goes last: a password before the page that demands it, and locks after all. */
-const WRITING_ORDER: Record<BlockRole, number> = {
-  manufacturer: 0,
-  data: 0,
-  trailer: 0,
-  otp: 1,
-  counter: 1,
-  key: 2,
-  config: 3,
-  lock: 4,
-};
-
-function inSafeOrder(writes: BlockWrite[], layout: Layout): BlockWrite[] {
-  const rankOf = ({ block }: BlockWrite): number => WRITING_ORDER[layout.roleOf(block)];
-  return writes.sort((a, b) => rankOf(a) - rankOf(b) || (rankOf(a) === 0 ? 0 : b.block - a.block));
-}
 
 function checkRoles(blocks: number[], layout: Layout, { confirm, isText }: WriteRequest): void {
   const startsInData = layout.roleOf(blocks[0]) === 'data';
@@ -49,6 +34,7 @@ function checkRoles(blocks: number[], layout: Layout, { confirm, isText }: Write
     if (role === 'data') continue;
     if (role === 'manufacturer')
       throw badInput(`Block ${block} holds the manufacturer's data, and is never written.`);
+    if (role === 'reserved') throw badInput(`This chip has no block ${block}.`);
     const what = `block ${block}, ${SPECIAL_ROLES[role]}`;
     const overrun = startsInData ? `If the data is only too long, make it end at block ${block - 1}.` : '';
     const advice =

@@ -1,13 +1,25 @@
 // Mifare Classic: sectors, well-known keys and value blocks.
 import { fromHex } from '../base/bytes';
+import { factsOf, type ChipFacts } from './chip-facts';
 import type { Layout } from './layout';
+import { CLASSIC_ROWS } from './rows/cards';
+import type { ClassicRow } from './rows/row';
 
-export const CLASSIC_BLOCKS = {
-  'mifare-classic-mini': 20,
-  'mifare-classic-1k': 64,
-  'mifare-classic-4k': 256,
-} as const;
-export type ClassicType = keyof typeof CLASSIC_BLOCKS;
+export type ClassicType = keyof typeof CLASSIC_ROWS;
+export type ClassicChip = ClassicRow & ChipFacts<'classic'> & Layout & { type: ClassicType };
+
+export const CLASSIC_BLOCKS = Object.fromEntries(
+  Object.entries(CLASSIC_ROWS).map(([type, { blocks }]) => [type, blocks]),
+) as Record<ClassicType, number>;
+
+/** Smallest first. */
+export const CLASSIC_TABLE = factsOf<ClassicRow, 'classic'>(CLASSIC_ROWS, () => 'classic').map(
+  (row): ClassicChip => ({
+    ...row,
+    ...classicLayout(row.type as ClassicType),
+    type: row.type as ClassicType,
+  }),
+);
 
 export const KEY_TYPES = ['A', 'B'] as const;
 export type KeyType = (typeof KEY_TYPES)[number];

@@ -1,4 +1,5 @@
 // What ATQA and SAK say about an ISO 14443A card.
+import { CHIPS } from './chips';
 import { familyOf, type TagType } from './tag';
 
 export const ATQA_ULTRALIGHT_OR_CLASSIC = 0x0044;
@@ -20,17 +21,6 @@ export function speaksApdu(sak: number): boolean {
   return (sak & 0x20) !== 0;
 }
 
-const TYPE_BY_SAK: Record<number, TagType | undefined> = {
-  0x08: 'mifare-classic-1k',
-  0x28: 'mifare-classic-1k',
-  0x88: 'mifare-classic-1k',
-  0x09: 'mifare-classic-mini',
-  0x18: 'mifare-classic-4k',
-  0x38: 'mifare-classic-4k',
-  0x10: 'mifare-plus',
-  0x11: 'mifare-plus',
-};
-
 const TYPE_BY_ATQA: Record<number, TagType | undefined> = {
   0x0344: 'mifare-desfire',
   0x0042: 'mifare-classic-4k',
@@ -41,5 +31,6 @@ export function iso14443aTypeOf(atqa: number, sak?: number): TagType {
   const byAtqa = TYPE_BY_ATQA[atqa] ?? 'unknown';
   if (sak === undefined || isUidIncomplete(sak)) return byAtqa;
   // A Mifare Plus has the ATQA of a Classic: only the SAK tells them apart.
-  return TYPE_BY_SAK[sak] ?? (familyOf(byAtqa) === 'classic' ? 'unknown' : byAtqa);
+  const bySak = CHIPS.find((chip) => 'saks' in chip && chip.saks?.includes(sak));
+  return bySak?.type ?? (familyOf(byAtqa) === 'classic' ? 'unknown' : byAtqa);
 }

@@ -1,7 +1,7 @@
+import type { BlockRole, LockBit, RoleRuns } from './roles';
 import type { TagType } from './tag';
 
-/** `manufacturer` is never written. Writing any other role but `data` is permanent, or may be. */
-export type BlockRole = 'manufacturer' | 'data' | 'trailer' | 'lock' | 'otp' | 'counter' | 'config' | 'key';
+export type { BlockRole, LockBit, RoleRuns };
 
 /** A tag's memory map. */
 export interface Layout {
@@ -11,9 +11,6 @@ export interface Layout {
   roleOf(block: number): BlockRole;
 }
 
-/** Each entry is the first block of a run with one role, in rising order. */
-export type RoleRuns = readonly (readonly [first: number, role: BlockRole])[];
-
 export function layoutFromRuns(type: TagType, blockSize: number, blockCount: number, runs: RoleRuns): Layout {
   return {
     type,
@@ -21,15 +18,6 @@ export function layoutFromRuns(type: TagType, blockSize: number, blockCount: num
     blockCount,
     roleOf: (block) => runs.findLast(([first]) => first <= block)?.[1] ?? 'data',
   };
-}
-
-/** One bit that locks a run of blocks for good. */
-export interface LockBit {
-  /** The block that holds the bit, and the bit's place in it, counted from bit 0 of byte 0. */
-  block: number;
-  bit: number;
-  first: number;
-  count: number;
 }
 
 export function bitOf(bytes: Buffer, bit: number): boolean {

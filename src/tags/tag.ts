@@ -1,34 +1,18 @@
-export const TECHNOLOGIES = ['iso14443a', 'iso14443b', 'iso15693'] as const;
-export type Technology = (typeof TECHNOLOGIES)[number];
+import type { KnownTagType, TagFamily, TagType, Technology } from './chip-facts';
+import { chipOf, CHIPS, type ChipRow } from './chips';
 
-/** Tags of one family share a memory model and a set of commands. */
-export type TagFamily = 'classic' | 'type2' | 'vicinity' | 'smartcard' | 'st' | 'at88rf020' | 'shc1102';
+export { TECHNOLOGIES } from './chip-facts';
+export { familyOf } from './chips';
+export type { KnownTagType, TagFamily, TagType, Technology };
 
-export const TAG_TYPES = {
-  'mifare-classic-mini': { technology: 'iso14443a', family: 'classic' },
-  'mifare-classic-1k': { technology: 'iso14443a', family: 'classic' },
-  'mifare-classic-4k': { technology: 'iso14443a', family: 'classic' },
-  'mifare-ultralight': { technology: 'iso14443a', family: 'type2' },
-  'mifare-ultralight-c': { technology: 'iso14443a', family: 'type2' },
-  ntag213: { technology: 'iso14443a', family: 'type2' },
-  ntag215: { technology: 'iso14443a', family: 'type2' },
-  ntag216: { technology: 'iso14443a', family: 'type2' },
-  'mifare-desfire': { technology: 'iso14443a', family: 'smartcard' },
-  'mifare-pro': { technology: 'iso14443a', family: 'smartcard' },
-  'mifare-prox': { technology: 'iso14443a', family: 'smartcard' },
-  'mifare-plus': { technology: 'iso14443a', family: 'smartcard' },
-  shc1102: { technology: 'iso14443a', family: 'shc1102' },
-  sr176: { technology: 'iso14443b', family: 'st' },
-  srix4k: { technology: 'iso14443b', family: 'st' },
-  at88rf020: { technology: 'iso14443b', family: 'at88rf020' },
-  'icode-sli': { technology: 'iso15693', family: 'vicinity' },
-  'tag-it': { technology: 'iso15693', family: 'vicinity' },
-  srf55v: { technology: 'iso15693', family: 'vicinity' },
-} as const satisfies Record<string, { technology: Technology; family: TagFamily }>;
+export const KNOWN_TAG_TYPES = [...new Set(CHIPS.map(({ type }) => type))].filter(
+  (type) => type !== 'unknown',
+);
 
-export type KnownTagType = keyof typeof TAG_TYPES;
-export type TagType = KnownTagType | 'unknown';
-export const KNOWN_TAG_TYPES = Object.keys(TAG_TYPES) as KnownTagType[];
+/** The first row of each type. */
+export const TAG_TYPES = Object.fromEntries(
+  KNOWN_TAG_TYPES.map((type) => [type, chipOf({ type })]),
+) as Record<KnownTagType, ChipRow>;
 
 /** The tag object of messages: plain JSON. */
 export interface Tag {
@@ -37,7 +21,7 @@ export interface Tag {
   technology: Technology;
   type: TagType;
   manufacturer?: string;
-  /** The member of an ISO 15693 family, where the UID names it. */
+  /** Which chip, where `type` covers several and the tag has said. */
   chip?: string;
   afi?: number;
   dsfid?: number;
@@ -47,8 +31,9 @@ export interface Tag {
   typeCode?: number;
 }
 
-export function familyOf(type: TagType): TagFamily | undefined {
-  return type === 'unknown' ? undefined : TAG_TYPES[type].family;
+/** Whether a filter's word, a type or a technology, covers a tag. So does the type that 1.0.0 gave the tag. */
+export function isOfKind(tag: Tag, kind: string): boolean {
+  return [tag.type, tag.technology, chipOf(tag)?.formerly].includes(kind);
 }
 
 const MANUFACTURERS: Record<string, string | undefined> = {
@@ -66,4 +51,9 @@ export function describeTag(uid: string, technology: Technology, type: TagType):
   const code = uid.length === 14 ? uid.slice(0, 2) : uid.length === 16 ? uid.slice(2, 4) : '';
   const manufacturer = MANUFACTURERS[code];
   return manufacturer ? { uid, technology, type, manufacturer } : { uid, technology, type };
+}
+
+/** The tag object of a chip that has named itself. */
+export function describeChip(uid: string, { technology, type, name }: ChipRow): Tag {
+  return { ...describeTag(uid, technology, type), ...(name !== undefined && { chip: name }) };
 }

@@ -2,7 +2,7 @@ import { range } from '../../base/bytes';
 import type { NeedsMore, TlvArea } from '../../formats/ndef/tlv';
 import type { BlockWrite } from '../blocks';
 import type { TagSession } from '../with-tag';
-import type { Obstacle } from './write-checks';
+import type { Obstacle } from '../../memory/write-checks';
 
 export interface AreaMap {
   /** The blocks that the area runs through. */

@@ -1,5 +1,5 @@
 import { badData, type StrongLinkError } from '../../base/errors';
-import { refusal } from './write-checks';
+import { refusal } from '../../memory/write-checks';
 
 /** Where a formatted tag keeps its message. */
 export interface NdefStore {

@@ -11,7 +11,7 @@ import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
 import { openTlvStore, startMessage } from './tlv-store';
-import { findLocked, lockedBlock } from './write-checks';
+import { findLocked, lockedBlock } from '../../memory/write-checks';
 
 const PAGE = 4;
 const PAGES_IN_A_READ = 4;

@@ -11,7 +11,7 @@ import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
 import { openTlvStore, startMessage } from './tlv-store';
-import { findLocked } from './write-checks';
+import { findLocked } from '../../memory/write-checks';
 
 const LONGEST_CONTAINER = 8;
 const SMALLEST_MEMORY = 12;

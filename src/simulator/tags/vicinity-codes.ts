@@ -31,7 +31,7 @@ export const ERROR = {
 };
 
 /** The commands that a chip lacks. */
-export function missingCodes({ name = '' }: VicinityChip): number[] {
-  if (/Standard|Pro/.test(name)) return range(CODE.readMany, CODE.security - CODE.readMany + 1);
-  return /SLI-[SL]/.test(name) ? [CODE.readMany] : [];
+export function missingCodes({ lacks }: VicinityChip): number[] {
+  if (lacks === 'optional') return range(CODE.readMany, CODE.security - CODE.readMany + 1);
+  return lacks === 'readMany' ? [CODE.readMany] : [];
 }

@@ -2,7 +2,7 @@
 import { NO_BYTES, range, reversed } from '../../base/bytes';
 import type { TagImage } from '../../tags/image';
 import type { Tag } from '../../tags/tag';
-import { describeVicinityTag, vicinityChipOf } from '../../tags/vicinity';
+import { describeVicinityTag, vicinityChipOf, vicinityLayout } from '../../tags/vicinity';
 import type { SimulatedTagType } from '../tag-types';
 import { Chip } from './chip';
 import { CODE, ERROR, FLAG, missingCodes } from './vicinity-codes';
@@ -134,6 +134,6 @@ export class VicinityTag extends Chip {
   }
 
   private isCounter(block: number): boolean {
-    return this.chip.special?.some(([first, role]) => first === block && role === 'counter') ?? false;
+    return vicinityLayout(this.uid, this.blockCount).roleOf(block) === 'counter';
   }
 }

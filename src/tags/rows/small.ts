@@ -1,0 +1,85 @@
+// Small memories that are read and written one block at a time.
+import { range } from '../../base/bytes';
+import type { LockBit } from '../roles';
+import type { SmallRow } from './row';
+
+const SYSTEM_BLOCK = 255;
+
+function systemLocks(first: number, count: number): LockBit[] {
+  return range(first, count).map((each) => ({ block: SYSTEM_BLOCK, bit: 16 + each, first: each, count: 1 }));
+}
+
+const SRI = {
+  family: 'st',
+  blockSize: 4,
+  roles: [
+    [0, 'otp'],
+    [5, 'counter'],
+    [7, 'data'],
+    [SYSTEM_BLOCK, 'lock'],
+  ],
+  systemBlock: SYSTEM_BLOCK,
+  lockBits: [{ block: SYSTEM_BLOCK, bit: 24, first: 7, count: 2 }, ...systemLocks(9, 7)],
+  lockedWhen: false,
+} as const;
+
+export const SMALL_ROWS = {
+  shc1102: {
+    label: 'SHC1102',
+    family: 'shc1102',
+    blockSize: 4,
+    blocks: 16,
+    // No source gives the map, so the blocks that may hold the chip's identity are left alone.
+    roles: [
+      [0, 'manufacturer'],
+      [2, 'data'],
+      [8, 'key'],
+      [9, 'data'],
+    ],
+    lockBits: [],
+    lockedWhen: true,
+    password: { block: 8, length: 4 },
+    sampleUid: '34561102',
+  },
+  sr176: {
+    label: 'SR176',
+    family: 'st',
+    codes: [2],
+    blockSize: 2,
+    blocks: 16,
+    roles: [
+      [0, 'manufacturer'],
+      [4, 'data'],
+      [15, 'lock'],
+    ],
+    lockBits: range(0, 8).map((n) => ({ block: 15, bit: 8 + n, first: 2 * n, count: 2 })),
+    lockedWhen: true,
+    sampleUid: 'D002080012345678',
+  },
+  srix4k: {
+    ...SRI,
+    label: 'SRIX4K',
+    codes: [0, 3],
+    blocks: 128,
+    sampleUid: 'D0020C0012345678',
+    files: { flipper: 'X4K', proxmark: '14b v2' },
+  },
+  at88rf020: {
+    label: 'AT88RF020',
+    family: 'at88rf020',
+    blockSize: 8,
+    blocks: 32,
+    roles: [
+      [0, 'manufacturer'],
+      [1, 'config'],
+      [2, 'counter'],
+      [3, 'key'],
+      [4, 'data'],
+    ],
+    // The lock bits follow the PUPI in page 0. No source confirms their order.
+    lockBits: range(1, 31).map((first) => ({ block: 0, bit: 32 + first, first, count: 1 })),
+    lockedWhen: true,
+    password: { block: 3, length: 8 },
+    sampleUid: '45670020',
+  },
+} as const satisfies Record<string, SmallRow>;
