@@ -1,11 +1,10 @@
 // What the admin routes and comms messages carry. Shared by the runtime and the page.
-import type { ErrorCode } from '../../src/base/errors';
 import type { UnknownBytes } from '../../src/formats/dump/blocks';
 import type { NdefRecord } from '../../src/formats/ndef/record';
-import type { Counters } from '../../src/link/line-record';
 import type { TraceEntry } from '../../src/link/trace';
 import type { MapBlock } from '../../src/operations/memory-map';
 import type { Tag } from '../../src/tags/tag';
+import type { Problem, ReaderSummary, Refusal } from '../common/answers';
 
 /** Comms messages reach every editor that is logged in, so they never carry keys, tag memory or frames. */
 export const LIVE_TOPIC = 'stronglink/live';
@@ -15,36 +14,13 @@ export const PROGRESS_TOPIC = 'stronglink/progress';
 export const LEASE_TIME = 5000;
 export const MAX_TRACE_ROWS = 300;
 
-export interface Problem {
-  code: ErrorCode;
-  message: string;
-}
-
-/** Every route answers with its result or with this, under status 200: a missing tag is no HTTP fault. */
-export interface Refusal {
-  error: Problem;
-}
+export type { Problem, ReaderSummary, Refusal };
 
 export interface Detected {
   model: string;
   baud: number | null;
   firmware?: string;
   tags: Tag[];
-}
-
-export interface ReaderSummary {
-  id: string;
-  name: string;
-  port: string;
-  phase: 'connecting' | 'ready' | 'down' | 'misconfigured';
-  model?: string;
-  baud?: number | null;
-  firmware?: string;
-  /** Why it is down or misconfigured. */
-  problem?: Problem;
-  counters?: Counters;
-  /** Of a simulated reader: the types of tag that can be placed. */
-  tagTypes?: string[];
 }
 
 export interface Arrival {

@@ -3,7 +3,7 @@ import type { NodeAPI, NodeDef } from 'node-red';
 import { badInput } from '../../src/base/errors';
 import { identifyReader } from '../../src/operations/info';
 import type { Reader } from '../../src/readers/reader';
-import { findReaderNode, type ReaderNode } from '../reader/reader-node';
+import { findReaderNode, type ReaderNode } from '../common/reader-node';
 import type { ReaderSummary } from './api';
 import { problemOf } from './route';
 
@@ -38,7 +38,7 @@ export function deployedReader(RED: NodeAPI, id: string): Reader {
 export function summaryOf({ id, name, reader, simulator, settingsError }: ReaderNode): ReaderSummary {
   if (!reader) {
     const problem = settingsError && problemOf(settingsError);
-    return { id, name: name || id, port: '', phase: 'misconfigured', problem };
+    return { id, name: String(name || id), port: '', phase: 'misconfigured', problem };
   }
   const { state } = reader;
   const info = state.phase === 'ready' ? identifyReader(reader, state.driver) : undefined;

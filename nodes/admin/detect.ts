@@ -7,7 +7,7 @@ import { listTags, readerInfo } from '../../src/operations/info';
 import type { Reader } from '../../src/readers/reader';
 import { parseSettings, type ReaderSettings } from '../../src/readers/settings';
 import { createReader } from '../reader/create-reader';
-import { findReaderNode } from '../reader/reader-node';
+import { findReaderNode } from '../common/reader-node';
 import type { Detected } from './api';
 import { deployedReaders } from './deployed';
 
@@ -19,8 +19,13 @@ function identityOf(port: string): string {
 }
 
 async function ask(reader: Reader): Promise<Detected> {
-  const { model, baud, firmware } = await readerInfo(reader);
-  return { model, baud, firmware, tags: await listTags(reader) };
+  const release = reader.use();
+  try {
+    const { model, baud, firmware } = await readerInfo(reader);
+    return { model, baud, firmware, tags: await listTags(reader) };
+  } finally {
+    release();
+  }
 }
 
 /** Every simulated reader has a simulator of its own, so only the dialog's own node counts there. */
@@ -33,7 +38,7 @@ function holderOf(RED: NodeAPI, id: unknown, { port, model, baud }: ReaderSettin
   const identity = identityOf(port);
   const readers = deployedReaders(RED)
     .flatMap(({ reader }) => reader ?? [])
-    .filter(({ settings }) => identityOf(settings.port) === identity);
+    .filter(({ state, settings }) => state.phase !== 'idle' && identityOf(settings.port) === identity);
   return readers.find(({ state }) => state.phase === 'ready') ?? readers.at(0);
 }
 

@@ -2,7 +2,7 @@
 import type { NodeAPI } from 'node-red';
 import { unsupported } from '../../src/base/errors';
 import { Input } from '../common/input';
-import { findReaderNode } from '../reader/reader-node';
+import { findReaderNode } from '../common/reader-node';
 import { simulatorSpec } from '../simulator/fields';
 import { LIVE_TOPIC } from './api';
 import { deployedNode } from './deployed';

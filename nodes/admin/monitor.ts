@@ -1,7 +1,7 @@
 import { Presence } from '../../src/operations/watch';
 import type { Reader } from '../../src/readers/reader';
 import type { Tag } from '../../src/tags/tag';
-import type { ReaderNode } from '../reader/reader-node';
+import type { ReaderNode } from '../common/reader-node';
 import { LEASE_TIME, type Arrival, type LiveView, type TraceRow } from './api';
 import { summaryOf } from './deployed';
 import { TraceLog } from './trace-log';

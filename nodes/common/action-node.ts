@@ -1,24 +1,17 @@
-import type { Node, NodeAPI, NodeDef, NodeMessage } from 'node-red';
+import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { badInput, StrongLinkError } from '../../src/base/errors';
 import type { Reader } from '../../src/readers/reader';
 import type { Tag } from '../../src/tags/tag';
-import { findReaderNode, type ReaderNode } from '../reader/reader-node';
-import { editorValuesOf } from './editor-values';
 import type { FieldSpecs, NodeSpec } from './field-spec';
-import { Input } from './input';
-import { activity, CONNECTED, failureStatus, NO_READER, StatusLine } from './status';
+import { serveMessages, type NodeConfig, type Request } from './messages';
+import { NO_READER, useReader, type ReaderNode } from './reader-node';
+import { activity, CONNECTED, failureStatus, StatusLine } from './status';
 
-export type NodeConfig = NodeDef & Record<string, unknown>;
+export type { NodeConfig };
 
-export interface Action<Fields extends FieldSpecs> {
-  RED: NodeAPI;
-  config: NodeConfig;
-  msg: NodeMessage;
-  input: Input<Fields>;
+export interface Action<Fields extends FieldSpecs> extends Request<Fields> {
   reader: Reader;
   readerNode: ReaderNode;
-  /** Aborted when the node is being stopped. */
-  signal: AbortSignal;
   onProgress: (done: number, total: number) => void;
 }
 
@@ -51,56 +44,27 @@ export function registerAction<Fields extends FieldSpecs>(
   function ActionNode(this: Node, definition: NodeDef): void {
     RED.nodes.createNode(this, definition);
     const config = definition as NodeConfig;
-    const readerNode = findReaderNode(RED, config.reader);
-    const status = new StatusLine(this, readerNode);
-    const editorValuesFor = editorValuesOf(RED, this, config, spec.fields);
-    const stopping = new AbortController();
-    const unfinished = new Set<Promise<void>>();
+    const status = new StatusLine(this);
+    const currentReader = useReader(RED, this, config.reader, (readerNode) => status.follow(readerNode));
 
-    const perform = async (msg: NodeMessage): Promise<void> => {
-      const reader = readerNode?.reader;
-      if (!readerNode || !reader) throw badInput(readerNode?.settingsError?.message ?? NO_READER);
-      const input = new Input(spec, await editorValuesFor(msg), msg.payload);
-      const action = {
-        RED,
-        config,
-        msg,
-        input,
-        reader,
-        readerNode,
-        signal: stopping.signal,
-        onProgress: progressShower(status),
-      };
-      const { result, tag, more } = await act(action);
-      Object.assign(msg, more, { payload: result }, tag && { tag: { ...tag } });
-      status.show(tag ? activity(tag.uid) : CONNECTED);
-      // The nodes after this one may be gone already, so the log is the only trace of what was done.
-      if (stopping.signal.aborted)
-        this.warn(
-          `A message${tag ? ` for the tag ${tag.uid}` : ''} succeeded while the flow was being stopped.`,
-        );
-    };
-
-    this.on('input', (msg, send, done) => {
-      const handling = perform(msg).then(
-        () => {
-          send(msg);
-          done();
-        },
-        (error: Error) => {
-          if (error instanceof StrongLinkError) status.show(failureStatus(error.code));
-          done(error);
-        },
-      );
-      const forget = (): void => void unfinished.delete(handling);
-      unfinished.add(handling);
-      handling.then(forget, forget);
-    });
-
-    this.on('close', (done: () => void) => {
-      status.close();
-      stopping.abort();
-      void Promise.allSettled(unfinished).then(() => done());
+    serveMessages(RED, this, config, spec, {
+      serve: async (request) => {
+        const readerNode = currentReader();
+        const reader = readerNode?.reader;
+        if (!readerNode || !reader) throw badInput(readerNode?.settingsError?.message ?? NO_READER);
+        const action = { ...request, reader, readerNode, onProgress: progressShower(status) };
+        const { result, tag, more } = await act(action);
+        status.show(tag ? activity(tag.uid) : CONNECTED);
+        // The nodes after this one may be gone already, so the log is the only trace of what was done.
+        if (request.signal.aborted)
+          this.warn(
+            `A message${tag ? ` for the tag ${tag.uid}` : ''} succeeded while the flow was being stopped.`,
+          );
+        return Object.assign(request.msg, more, { payload: result }, tag && { tag: { ...tag } });
+      },
+      onFailure(error) {
+        if (error instanceof StrongLinkError) status.show(failureStatus(error.code));
+      },
     });
   }
   RED.nodes.registerType(spec.type, ActionNode);

@@ -2,6 +2,7 @@ import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { badInput, messageOf, type StrongLinkError } from '../../src/base/errors';
 import { isMissing, parseJson } from '../../src/base/parse-values';
 import type { FieldSpecs } from './field-spec';
+import { lapsedGuard } from './guards';
 import type { EditorValue, EditorValues } from './input';
 
 const LOOKED_UP_TYPES = ['msg', 'flow', 'global', 'env', 'jsonata'];
@@ -46,8 +47,10 @@ export function editorValuesOf(
   for (const [name, field] of Object.entries(fields)) {
     const value = config[name];
     const type = config[`${name}Type`];
-    if (field.messageOnly || isMissing(value)) continue;
-    if (typeof type === 'string' && LOOKED_UP_TYPES.includes(type))
+    const lapse = field.guard && lapsedGuard(config, name);
+    if (lapse) fixed[name] = { error: lapse };
+    else if (field.messageOnly || isMissing(value)) continue;
+    else if (typeof type === 'string' && LOOKED_UP_TYPES.includes(type))
       lookups.push([name, lookupOf(RED, node, name, String(value), type)]);
     else fixed[name] = fixedValue(name, value, type);
   }

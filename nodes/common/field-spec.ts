@@ -10,6 +10,8 @@ export interface FieldSpec<T = unknown> {
   fallback?: T;
   /** A key: never read from the flow file. */
   messageOnly?: true;
+  /** It narrows what a node does. A variable or lookup that holds nothing is then refused, never defaulted. */
+  guard?: true;
 }
 
 export type FieldSpecs = Record<string, FieldSpec>;
@@ -45,6 +47,10 @@ export function switchField(fallback?: boolean): FieldSpec<boolean> {
   return { kind: 'switch', parse: parseSwitch, fallback };
 }
 
+export function guard<T>(field: FieldSpec<T>): FieldSpec<T> {
+  return { ...field, guard: true };
+}
+
 /** For a value whose meaning depends on other fields, or on the reader. */
 export function laterField(kind: FieldSpec['kind']): FieldSpec<unknown> {
   return { kind, parse: (value) => value };
@@ -56,7 +62,7 @@ export const blockField = numberField(0, 255);
 export const countField = numberField(1, 256, 1);
 export const encodingField = choiceField(ENCODINGS, 'hex');
 export const confirmField: FieldSpec<boolean> = { kind: 'confirm', parse: parseConfirm, fallback: false };
-export const uidField: FieldSpec<string> = { kind: 'bytes', parse: parseUid };
+export const uidField: FieldSpec<string> = { kind: 'bytes', parse: parseUid, guard: true };
 export const keyField: FieldSpec<Buffer> = { kind: 'bytes', parse: parseKey, messageOnly: true };
 
 /** Of every node that touches a tag. */

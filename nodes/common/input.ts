@@ -46,7 +46,8 @@ export class Input<Fields extends FieldSpecs> {
     if (!set) return this.fromPayload[name];
     if ('error' in set) throw set.error;
     // A limit or a UID that has silently gone would widen the change.
-    if (isMissing(set.value) && this.spec.fields[name].fallback === undefined) {
+    const { guard, fallback } = this.spec.fields[name];
+    if (isMissing(set.value) && (guard || fallback === undefined)) {
       throw badInput(`${name} is missing: it is set to ${set.source ?? 'a value'}, which holds nothing.`);
     }
     return set.value;

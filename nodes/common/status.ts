@@ -1,6 +1,6 @@
 import type { Node, NodeStatus } from 'node-red';
 import type { ErrorCode } from '../../src/base/errors';
-import type { ReaderNode } from '../reader/reader-node';
+import { NO_READER, type ReaderNode } from './reader-node';
 
 /** `text` is a key of the catalogue where it has words, which the editor translates. Status nodes can use the rest. */
 export interface Status extends NodeStatus {
@@ -41,41 +41,49 @@ export function failureStatus(code: ErrorCode): Status {
   return { fill: 'red', shape: 'dot', text: `stronglink.error.${code}`, state: 'connected', code };
 }
 
+const CATALOGUE = 'node-red-contrib-stronglink/stronglink';
+
+/** Use it for `node.status`. The editor looks for a subflow's status in our catalogue only if the key names that. */
+export function showStatus(node: Node, status: NodeStatus): void {
+  const isPassedOn = '_alias' in node && status.text?.startsWith('stronglink.');
+  node.status(isPassedOn ? { ...status, text: `${CATALOGUE}:${status.text}` } : status);
+}
+
 /** Shows the state of the link while it is down, and what the node is doing while it is up. */
 export class StatusLine {
   private shown: Status | undefined;
   private isUp = false;
-  private readonly stopListening: (() => void) | undefined;
 
   constructor(
     private readonly node: Node,
-    readerNode: ReaderNode | undefined,
     /** What to show when the link comes up. */
     private readonly idle: () => Status = () => CONNECTED,
-  ) {
+  ) {}
+
+  /** Returns the function that ends it. */
+  follow(readerNode: ReaderNode | undefined): () => void {
     const reader = readerNode?.reader;
     if (!reader) {
       this.set(down('misconfigured', readerNode?.settingsError ?? { code: 'BAD_INPUT', message: NO_READER }));
-      return;
+      return () => undefined;
     }
-    const follow = (): void => {
+    const showState = (): void => {
       const { state } = reader;
       this.isUp = state.phase === 'ready';
       this.set(
         state.phase === 'down' ? down('disconnected', state.error) : this.isUp ? this.idle() : CONNECTING,
       );
     };
-    this.stopListening = reader.onState(follow);
-    follow();
+    const stopListening = reader.onState(showState);
+    showState();
+    return () => {
+      this.isUp = false;
+      stopListening();
+    };
   }
 
   show(status: Status): void {
     if (this.isUp) this.set(status);
-  }
-
-  close(): void {
-    this.isUp = false;
-    this.stopListening?.();
   }
 
   private set(status: Status): void {
@@ -86,8 +94,6 @@ export class StatusLine {
     )
       return;
     this.shown = status;
-    this.node.status(status);
+    showStatus(this.node, status);
   }
 }
-
-export const NO_READER = 'This node has no reader. Choose or add one in its dialog.';

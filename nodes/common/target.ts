@@ -1,10 +1,10 @@
 import { parseUid } from '../../src/base/parse-bytes';
 import { isMissing, isPlainObject } from '../../src/base/parse-values';
 import type { TagTarget } from '../../src/operations/with-tag';
-import { keysOfRing } from '../keys/key-ring';
 import type { Action } from './action-node';
 import type { loginFields, tagFields } from './field-spec';
 import type { Input } from './input';
+import { keysOfRing } from './key-ring';
 
 type ActionWith<Fields extends typeof tagFields> = Omit<Action<Fields>, 'input'> & {
   input: Pick<Input<Fields>, 'find'>;

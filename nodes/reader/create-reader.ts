@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { externalPort } from '../../src/link/ports/external-port';
 import { memoryPort } from '../../src/link/ports/memory-port';
 import { SIMULATOR_PORT } from '../../src/link/ports/port-name';
-import { Reader } from '../../src/readers/reader';
+import { Reader, type ReaderOptions } from '../../src/readers/reader';
 import type { ReaderSettings } from '../../src/readers/settings';
 import type * as Simulator from '../../src/simulator/simulated-reader';
 
@@ -20,9 +20,15 @@ function simulate({ model, baud }: ReaderSettings): Simulator.SimulatedReader {
   });
 }
 
-/** A reader without a name is called after its port. It starts connecting at once. */
-export function createReader(name: string | undefined, settings: ReaderSettings): CreatedReader {
+/** A reader without a name is called after its port. */
+export function createReader(
+  name: string | number | undefined,
+  settings: ReaderSettings,
+  options?: ReaderOptions,
+): CreatedReader {
   const simulator = settings.port === SIMULATOR_PORT ? simulate(settings) : undefined;
   const port = simulator ? memoryPort(settings.port, simulator) : externalPort(settings.port);
-  return { reader: new Reader(name?.trim() || basename(settings.port), settings, port), simulator };
+  // A name from an environment variable may be a number.
+  const label = String(name ?? '').trim() || basename(settings.port);
+  return { reader: new Reader(label, settings, port, options), simulator };
 }

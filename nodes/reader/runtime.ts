@@ -2,9 +2,9 @@ import type { NodeAPI, NodeDef } from 'node-red';
 import { hasCode, messageOf } from '../../src/base/errors';
 import type { Reader } from '../../src/readers/reader';
 import { parseSettings } from '../../src/readers/settings';
-import type { NodeConfig } from '../common/action-node';
+import type { NodeConfig } from '../common/messages';
+import type { ReaderNode } from '../common/reader-node';
 import { createReader } from './create-reader';
-import type { ReaderNode } from './reader-node';
 
 /** Each cause is logged once an outage, however often it is met and whatever comes in between. */
 function logOutages(node: ReaderNode, reader: Reader): () => void {
@@ -17,8 +17,8 @@ function logOutages(node: ReaderNode, reader: Reader): () => void {
     reader.onLookFailure(logOnce),
     reader.onState((state) => {
       if (state.phase === 'down') logOnce(state.error);
+      else if (state.phase !== 'connecting') logged.clear();
       if (state.phase !== 'ready') return;
-      logged.clear();
       const { model, channel } = state.driver;
       node.log(
         `${model} on ${reader.settings.port}${channel.line.baud ? ` at ${channel.line.baud} baud` : ''}`,
@@ -32,7 +32,9 @@ export function register(RED: NodeAPI): void {
   function ReaderConfigNode(this: ReaderNode, config: NodeDef): void {
     RED.nodes.createNode(this, config);
     try {
-      const { reader, simulator } = createReader(config.name, parseSettings(config as NodeConfig));
+      const { reader, simulator } = createReader(config.name, parseSettings(config as NodeConfig), {
+        onDemand: true,
+      });
       const stopLogging = logOutages(this, reader);
       this.reader = reader;
       this.simulator = simulator;

@@ -1,5 +1,5 @@
 import { MAX_VALUE, MIN_VALUE } from '../../src/tags/classic';
-import { blockField, choiceField, loginFields, nodeSpec, numberField } from '../common/field-spec';
+import { blockField, choiceField, guard, loginFields, nodeSpec, numberField } from '../common/field-spec';
 
 export const valueSpec = nodeSpec({
   type: 'stronglink-value',
@@ -9,7 +9,7 @@ export const valueSpec = nodeSpec({
     block: blockField,
     amount: numberField(MIN_VALUE, MAX_VALUE),
     to: blockField,
-    minimum: numberField(MIN_VALUE, MAX_VALUE),
+    minimum: guard(numberField(MIN_VALUE, MAX_VALUE)),
     ...loginFields,
   },
 });

@@ -3,6 +3,7 @@ import { checkValueRequest, useValue, type ValueRequest } from '../../src/operat
 import { withTag } from '../../src/operations/with-tag';
 import { registerAction } from '../common/action-node';
 import type { Input } from '../common/input';
+import { refuseResting } from '../common/resting';
 import { loginTargetOf } from '../common/target';
 import { valueSpec } from './fields';
 
@@ -23,6 +24,7 @@ export function register(RED: NodeAPI): void {
   registerAction(RED, valueSpec, (action) => {
     const request = requestOf(action.input);
     checkValueRequest(request);
+    if (request.operation === 'increment' || request.operation === 'decrement') refuseResting(action.msg);
     const intent = request.operation === 'read' ? 'read' : 'change';
     return withTag(action.reader, loginTargetOf(action), intent, (session) => useValue(session, request));
   });

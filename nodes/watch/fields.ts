@@ -34,12 +34,13 @@ const topic: FieldSpec<string> = {
   },
 };
 
-const uids: FieldSpec<string[]> = { kind: 'text', parse: listOf(parseUid), fallback: [] };
+const uids: FieldSpec<string[]> = { kind: 'text', parse: listOf(parseUid), fallback: [], guard: true };
 const tagTypes: FieldSpec<string[]> = {
   kind: 'text',
   parse: listOf(oneOf(TAG_TYPE_FILTERS)),
   choices: TAG_TYPE_FILTERS,
   fallback: [],
+  guard: true,
 };
 
 /** The node has no input, so these are fixed values. */

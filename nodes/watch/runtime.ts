@@ -4,11 +4,12 @@ import { watchTags, type TagEvent } from '../../src/operations/watch';
 import type { TagTarget } from '../../src/operations/with-tag';
 import type { Reader } from '../../src/readers/reader';
 import type { Tag } from '../../src/tags/tag';
-import type { NodeConfig } from '../common/action-node';
+import { lapsedGuard } from '../common/guards';
 import { Input } from '../common/input';
-import { activity, CONNECTED, failureStatus, NO_READER, StatusLine, type Status } from '../common/status';
-import { keysOfRing } from '../keys/key-ring';
-import { findReaderNode, type ReaderNode } from '../reader/reader-node';
+import { keysOfRing } from '../common/key-ring';
+import type { NodeConfig } from '../common/messages';
+import { NO_READER, useReader } from '../common/reader-node';
+import { activity, CONNECTED, failureStatus, showStatus, StatusLine, type Status } from '../common/status';
 import { watchSpec } from './fields';
 import { messageOf, type WatchMessage } from './messages';
 import { ndefOnArrival } from './ndef-on-arrival';
@@ -20,22 +21,18 @@ function filterOf(uids: string[], types: string[]): (tag: Tag) => boolean {
     (types.length === 0 || types.includes(type) || types.includes(technology));
 }
 
-function startWatching(
-  RED: NodeAPI,
-  node: Node,
-  config: NodeConfig,
-  readerNode: ReaderNode,
-  reader: Reader,
-): void {
+function startWatching(RED: NodeAPI, node: Node, config: NodeConfig): void {
+  const lapse = lapsedGuard(config, 'uids') ?? lapsedGuard(config, 'tagTypes');
+  if (lapse) throw lapse;
   const input = new Input(watchSpec, {}, { ...config });
   const timing = { hold: input.get('hold'), repeat: input.get('repeat') };
-  const format = { readerName: reader.name, topic: input.get('topic'), idFormat: input.get('idFormat') };
+  const format = { topic: input.get('topic'), idFormat: input.get('idFormat') };
   const passes = filterOf(input.get('uids'), input.get('tagTypes'));
   const readsNdef = input.get('ndef');
 
   const present = new Set<string>();
   const presence = (): Status => (present.size > 0 ? activity([...present].join(' '), 'blue') : CONNECTED);
-  const status = new StatusLine(node, readerNode, presence);
+  const status = new StatusLine(node, presence);
   const stopping = new AbortController();
   const { signal } = stopping;
   const send = ({ event }: TagEvent, msg: WatchMessage): void => {
@@ -44,7 +41,7 @@ function startWatching(
 
   // Reading takes a turn on the reader, and no later event may overtake it.
   let sent = Promise.resolve();
-  const sendWithNdef = (happening: TagEvent, msg: WatchMessage): void => {
+  const sendWithNdef = (happening: TagEvent, msg: WatchMessage, reader: Reader): void => {
     const targetOf = (): TagTarget => ({
       uid: happening.tag.uid,
       keys: { keys: keysOfRing(RED, config.keys) },
@@ -56,36 +53,37 @@ function startWatching(
     );
   };
 
-  const stopWatching = watchTags(reader, timing, (happening) => {
+  const announce = (happening: TagEvent, reader: Reader): void => {
     // A reader can learn more of a tag's type while it rests. One that has arrived must still leave.
     if (!present.has(happening.tag.uid) && (happening.event === 'left' || !passes(happening.tag))) return;
-    (readsNdef ? sendWithNdef : send)(happening, messageOf(happening, format));
+    (readsNdef ? sendWithNdef : send)(
+      happening,
+      messageOf(happening, { ...format, readerName: reader.name }),
+      reader,
+    );
     present[happening.event === 'arrived' ? 'add' : 'delete'](happening.tag.uid);
     status.show(presence());
-  });
+  };
 
-  node.on('close', () => {
-    stopWatching();
-    status.close();
-    stopping.abort();
+  useReader(RED, node, config.reader, (readerNode) => {
+    if (!readerNode) node.error(NO_READER);
+    const reader = readerNode?.reader;
+    const stops = [status.follow(readerNode)];
+    if (reader) stops.push(watchTags(reader, timing, (happening) => announce(happening, reader)));
+    return () => stops.forEach((stop) => stop());
   });
+  node.on('close', () => stopping.abort());
 }
 
 export function register(RED: NodeAPI): void {
   function WatchNode(this: Node, config: NodeDef): void {
     RED.nodes.createNode(this, config);
-    const readerNode = findReaderNode(RED, (config as NodeConfig).reader);
-    if (!readerNode?.reader) {
-      new StatusLine(this, readerNode).close();
-      if (!readerNode) this.error(NO_READER);
-      return;
-    }
     try {
-      startWatching(RED, this, config as NodeConfig, readerNode, readerNode.reader);
+      startWatching(RED, this, config as NodeConfig);
     } catch (error) {
       // A filter that cannot be read lets nothing through: it may be a door's list.
       if (!hasCode(error, 'BAD_INPUT')) throw error;
-      this.status(failureStatus(error.code));
+      showStatus(this, failureStatus(error.code));
       this.error(error.message);
     }
   }

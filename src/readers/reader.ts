@@ -6,11 +6,17 @@ import { traceEntryOf, type TraceEntry } from '../link/trace';
 import { FIRST_IN_LINE, TurnQueue } from '../link/turn-queue';
 import type { Tag } from '../tags/tag';
 import { Admission, type RunOptions, type Turn } from './admission';
-import { Connection, type ConnectionState } from './connection';
+import { Connection } from './connection';
 import type { Driver } from './driver';
 import { Poller, type LookListener } from './poller';
 import type { ReaderSettings } from './settings';
+import { Tenancy, type ReaderState } from './tenancy';
 import { TimedSignals } from './timed-signals';
+
+export interface ReaderOptions {
+  /** The port is open only while the reader has a user. Without this it is opened at once. */
+  onDemand?: boolean;
+}
 
 /** A reader as its users see it: always there, whatever the state of the cable. */
 export class Reader {
@@ -20,7 +26,7 @@ export class Reader {
   private readonly queue = new TurnQueue();
   private readonly admission: Admission;
   private readonly poller: Poller;
-  private readonly connection: Connection;
+  private readonly tenancy: Tenancy;
   private isPolling = false;
   private closing: Promise<void> | undefined;
 
@@ -28,6 +34,7 @@ export class Reader {
     readonly name: string,
     readonly settings: ReaderSettings,
     port: Port,
+    { onDemand }: ReaderOptions = {},
   ) {
     this.admission = new Admission({
       name,
@@ -41,33 +48,37 @@ export class Reader {
       look: () => this.look(),
       isBusy: () => this.admission.isBusy,
     });
-    // Messages wait for the first attempt to connect.
-    void this.queue.run(FIRST_IN_LINE, () => new Promise((resolve) => this.events.once('state', resolve)));
-    this.connection = new Connection({
-      name,
-      port,
-      settings,
-      record: this.record,
-      onChange: (state) => this.changed(state),
+    this.tenancy = new Tenancy({
+      queue: this.queue,
+      connect: (onChange) => new Connection({ name, port, settings, record: this.record, onChange }),
+      windDown: () => this.windDown(),
+      onChange: () => this.changed(),
+      stopped: () => this.stopped(),
     });
+    if (!onDemand) this.use();
   }
 
-  get state(): ConnectionState {
-    return this.connection.state;
+  get state(): ReaderState {
+    return this.tenancy.state;
   }
 
   get counters(): Readonly<Counters> {
     return this.record.counters;
   }
 
-  /** Each of these four returns the function that ends the subscription. */
-  onState(listener: (state: ConnectionState) => void): () => void {
+  /** Keeps the port open, as `onLook` and `run` do. Each of these five returns the function that ends it. */
+  use(): () => void {
+    return this.tenancy.use();
+  }
+
+  onState(listener: (state: ReaderState) => void): () => void {
     this.events.on('state', listener);
     return () => this.events.off('state', listener);
   }
 
   onLook(listener: LookListener): () => void {
-    return this.poller.listen(listener);
+    const stops = [this.poller.listen(listener), this.use()];
+    return () => stops.forEach((stop) => stop());
   }
 
   /** For a look that fails though the link stays up, which no message is there to report. */
@@ -86,7 +97,8 @@ export class Reader {
 
   /** Gives `work` the reader to itself, in order of arrival. */
   run<T>(work: (driver: Driver, turn: Turn) => Promise<T>, options: RunOptions = {}): Promise<T> {
-    return this.admission.run((turn) => work(this.driverFor(options.signal), turn), options);
+    const release = this.use();
+    return this.admission.run((turn) => work(this.driverFor(options.signal), turn), options).finally(release);
   }
 
   /** Long work calls this between its steps, where it is safe to stop. */
@@ -106,15 +118,15 @@ export class Reader {
 
   private async shutDown(): Promise<void> {
     this.poller.pause();
-    if (this.state.phase === 'connecting') await this.connection.stop(this.stopped());
-    await this.queue.run(FIRST_IN_LINE, async () => {
-      const { state } = this;
-      this.timedSignals.makeAllDue();
-      if (state.phase !== 'ready') return;
-      await this.timedSignals.sendDue(state.driver.signals).catch(() => undefined);
-      await state.driver.release?.().catch(() => undefined);
-    });
-    await this.connection.stop(this.stopped());
+    await this.tenancy.end();
+  }
+
+  private async windDown(): Promise<void> {
+    const { state } = this;
+    this.timedSignals.makeAllDue();
+    if (state.phase !== 'ready') return;
+    await this.timedSignals.sendDue(state.driver.signals).catch(() => undefined);
+    await state.driver.release?.().catch(() => undefined);
   }
 
   private stopped(): StrongLinkError {
@@ -130,7 +142,8 @@ export class Reader {
     throw new StrongLinkError(code, message, { port: this.settings.port, ...cause });
   }
 
-  private changed(state: ConnectionState): void {
+  private changed(): void {
+    const { state } = this;
     if (this.isReady) this.poller.resume();
     else this.poller.pause();
     if (state.phase === 'ready') this.sendDueSignals();

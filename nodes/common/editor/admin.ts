@@ -1,5 +1,5 @@
 // The package's admin routes. Node-RED adds its root and the user's token to each relative request.
-import type { Refusal } from '../../admin/api';
+import type { Refusal } from '../answers';
 import type { Translate } from './words';
 
 /** Rejects with an error whose message can be shown. With a `body` it is a POST. */

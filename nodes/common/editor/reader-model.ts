@@ -4,7 +4,7 @@ import { SIMULATOR_PORT } from '../../../src/link/ports/port-name';
 import type { DetectedModel } from '../../../src/protocol/models';
 import { CAPABILITIES } from '../../../src/readers/capabilities';
 import { SETTING_PARSERS, type ReaderSettings } from '../../../src/readers/settings';
-import type { ReaderSummary } from '../../admin/api';
+import type { ReaderSummary } from '../answers';
 import { askRuntime } from './admin';
 import type { OpenForm } from './dialog';
 import { knownValue, type Values } from './values';

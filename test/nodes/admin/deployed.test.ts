@@ -15,6 +15,8 @@ describe('the routes that list', () => {
     const { reader, simulator } = await loadFlow({ model: 'SL013' }, [
       { id: 'broken', type: 'stronglink-reader', z: undefined, wires: undefined, port: '' },
     ]);
+    (await get('readers'))[0].phase.should.equal('idle');
+    reader.use();
     await until(() => reader.state.phase === 'ready');
     const { exchanges } = reader.counters;
     const [door, broken] = await get('readers');

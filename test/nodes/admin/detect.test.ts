@@ -5,6 +5,8 @@ import { loadFlow, unloadFlow } from '../../support/flow';
 import { until } from '../../support/rig';
 import { post } from './support';
 
+const USER = { id: 'info', type: 'stronglink-info' };
+
 describe('Detect', () => {
   let pty;
   afterEach(async () => {
@@ -31,7 +33,7 @@ describe('Detect', () => {
 
   it('asks the deployed reader that holds the port, under any of its names', async () => {
     plugIn('CM015M');
-    const { reader } = await loadFlow({ port: pty.path, model: 'CM015M', timeout: 2000 }, []);
+    const { reader } = await loadFlow({ port: pty.path, model: 'CM015M', timeout: 2000 }, [USER]);
     await until(() => reader.state.phase === 'ready');
     const found = await post('detect', { port: realpathSync(pty.path), id: 'another' });
     found.should.containDeep({ model: 'CM015M', tags: [{ uid: 'E004010000000001' }] });
@@ -41,7 +43,7 @@ describe('Detect', () => {
 
   it('says that edited settings need a deploy while the old ones hold the port', async () => {
     plugIn('CM015M');
-    await loadFlow({ port: pty.path, model: 'SL013', timeout: 10 }, []);
+    await loadFlow({ port: pty.path, model: 'SL013', timeout: 10 }, [USER]);
     const { error } = await post('detect', { port: pty.path, id: 'reader' });
     error.code.should.equal('TIMEOUT');
     error.message.should.match(/No SL013 answers.*"door" holds the port.*deploy/);
