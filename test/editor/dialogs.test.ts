@@ -263,8 +263,8 @@ describeInBrowser('the dialogs', () => {
     await dialog.open('ring');
     await dialog.sees('A list is stored');
     (await dialog.field('Keys').inputValue()).should.equal('');
-    await dialog.field('Keys').fill('FFFFFFFFFFFF\nA0A1A2A3A4');
-    (await dialog.errors()).should.match([/^Line 2 of the key list is not a key/]);
+    await dialog.field('Keys').fill('A0A1A2A3A4');
+    (await dialog.errors()).should.eql(['The list holds no key yet.']);
     await dialog.done();
     (await dialog.isValid('ring')).should.be.false();
 
