@@ -21,6 +21,14 @@ function restrict(layer, forbidden, ...more) {
   };
 }
 
+function keepCommon(files, wayToNodes) {
+  const nodeFolder = {
+    regex: `^${wayToNodes.replaceAll('.', '\\.')}(?!\\.\\./)`,
+    message: "nodes/common imports nothing from a node's folder.",
+  };
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns: [nodeFolder] }] } };
+}
+
 export default defineConfig(
   globalIgnores(['dist', 'resources', 'coverage', '.demo']),
   js.configs.recommended,
@@ -40,4 +48,6 @@ export default defineConfig(
     restrict(layer, [...layers.slice(index + 1), 'simulator'], ...(layersWithIo.includes(layer) ? [] : [io])),
   ),
   restrict('simulator', layers.slice(pureLayers.length)),
+  keepCommon('nodes/common/*.ts', '../'),
+  keepCommon('nodes/common/*/*.ts', '../../'),
 );

@@ -1,7 +1,7 @@
 import type { NodeAPI, NodeDef } from 'node-red';
 import { messageOf } from '../../src/base/errors';
 import { describeBadLines, readKeyList } from '../../src/formats/key-list';
-import type { KeyRingNode } from './key-ring';
+import type { KeyRingNode } from '../common/key-ring';
 
 export function register(RED: NodeAPI): void {
   function KeysNode(this: KeyRingNode, config: NodeDef): void {
