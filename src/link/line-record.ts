@@ -1,4 +1,4 @@
-import type { Framing } from '../protocol/framing/framing';
+import type { Framing, Reply } from '../protocol/framing/framing';
 import type { Exchange } from './trace';
 import { Unanswered } from './unanswered';
 
@@ -15,6 +15,8 @@ export interface Counters {
 export class LineRecord {
   readonly counters: Counters = { exchanges: 0, retries: 0, timeouts: 0, discardedBytes: 0, connections: 0 };
   onExchange: ((exchange: Exchange) => void) | undefined;
+  /** For each reply that answers no request in hand. */
+  onLateReply: ((reply: Reply) => void) | undefined;
   private readonly unanswered = new Map<Framing, Unanswered>();
 
   unansweredIn(framing: Framing): Unanswered {

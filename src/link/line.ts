@@ -1,127 +1,132 @@
-import { StrongLinkError } from '../base/errors';
+import type { StrongLinkError } from '../base/errors';
 import type { Protocol } from '../protocol/command';
 import type { Reply, Request } from '../protocol/framing/framing';
-import { wireTime } from '../protocol/models';
+import { Deadline } from './deadline';
 import type { LineRecord } from './line-record';
-import type { Port, Transport } from './ports/port';
+import type { Overhearing } from './overhearing';
 import { ReplyMatcher } from './reply-matcher';
+import { FIRST_IN_LINE } from './turn-queue';
+import type { Wire, WireListener } from './wire';
 
-const SHORT_REPLY = 24;
-const LONGEST_REPLY = 520;
-/** A USB adapter may hold bytes back for this many ms. */
-const ADAPTER_LATENCY = 16;
-/** Assumed behind a serial server, whose rate we cannot see. */
-const SLOWEST_USUAL_BAUD = 9600;
-
-/** One connection to a port: sends a request and waits for its reply, once. */
-export class Line {
-  /** Resolves with the reason the moment the connection is over. */
+/** One reader's use of a wire, until either is lost: sends a request and waits for its reply, once. */
+export class Line implements WireListener {
+  /** Resolves with the reason the moment it is over. */
   readonly ended: Promise<StrongLinkError>;
-  /** Once it has ended: resolves when the port is free again. */
-  closed: Promise<unknown> = Promise.resolve();
+  /** ms that the last answered exchange took. */
+  replyTime = 0;
+  overhearing: Overhearing | undefined;
   private reportEnd: (reason: StrongLinkError) => void = () => undefined;
   private endReason: StrongLinkError | undefined;
-  private transport: Transport | undefined;
   private matcher: ReplyMatcher | undefined;
-  private deliver: ((reply: Reply | undefined) => void) | undefined;
-  private echoMayBeReply = false;
-  private heardAt = 0;
+  private pending: { deadline: Deadline; deliver(reply: Reply | undefined): void } | undefined;
+  private longestTimeout = Infinity;
+  private rate: number | undefined;
 
-  private constructor(
+  constructor(
     readonly portName: string,
+    private readonly wire: Wire,
     readonly record: LineRecord,
-    private rate: number,
   ) {
     this.ended = new Promise((resolve) => (this.reportEnd = resolve));
+    this.rate = wire.baud;
+    wire.listeners.add(this);
+    if (wire.endReason) this.end(wire.endReason);
   }
 
-  static async open(port: Port, record: LineRecord, baud: number, signal: AbortSignal): Promise<Line> {
-    const line = new Line(port.name, record, baud);
-    const events = { receive: (bytes: Buffer) => line.receive(bytes), lost: () => line.lose() };
-    line.transport = await port.open(events, baud, signal);
-    if (line.endReason) await line.transport.close();
-    return line;
-  }
-
-  /** Undefined where the rate is not ours to see or set. */
+  /** Undefined where the rate is not ours to see or set. Each reader on a wire has its own. */
   get baud(): number | undefined {
-    return this.transport?.setBaud ? this.rate : undefined;
+    return this.rate;
+  }
+
+  /** Whether another reader is on the same wire. */
+  get isShared(): boolean {
+    return this.wire.isShared;
   }
 
   /** Whether the line now runs at this rate: not every adapter has them all. */
   async setBaud(baud: number): Promise<boolean> {
-    this.checkOpen();
-    if (baud === this.rate) return true;
-    try {
-      await this.transport?.setBaud?.(baud);
-    } catch {
-      return false;
-    }
-    this.rate = baud;
-    return true;
+    const isSet = await this.inTurn(() => this.wire.setBaud(baud));
+    if (isSet) this.rate = this.wire.baud;
+    return isSet;
   }
 
   checkOpen(): void {
-    if (this.endReason)
-      throw new StrongLinkError(this.endReason.code, this.endReason.message, this.endReason.cause);
+    if (this.endReason) throw this.endReason.adding('', {});
   }
 
-  /** Throws only if nothing was sent. Undefined means that no reply came in time. */
+  /** Rejects only if nothing was sent. Undefined means that no reply came in time. */
   exchange(protocol: Protocol, request: Request, timeout: number): Promise<Reply | undefined> {
-    this.checkOpen();
-    const matcher =
-      this.matcher?.protocol === protocol ? this.matcher : new ReplyMatcher(protocol, this.record);
-    const bytes = protocol.framing.encodeRequest(request);
-    const baud = this.baud ?? SLOWEST_USUAL_BAUD;
-    this.matcher = matcher;
-    this.echoMayBeReply =
-      request.data.length === 1 && request.data[0] === 0 && hasEmptyReply(protocol, request);
-    matcher.expect(request.code, bytes);
-    return new Promise((resolve) => {
-      const deliver = (reply: Reply | undefined): void => {
-        clearTimeout(timer);
-        this.deliver = undefined;
-        this.record.onExchange?.({ protocol, request, reply });
-        resolve(reply);
-      };
-      // After a stall of the event loop the reply may be waiting to be read, so I/O gets a turn first.
-      const afterIo = (then: () => void) => () => setImmediate(() => this.deliver === deliver && then());
-      let graces = Math.ceil(LONGEST_REPLY / SHORT_REPLY);
-      const expire = afterIo(() => {
-        const grace = ADAPTER_LATENCY + wireTime(SHORT_REPLY, baud);
-        const isStillArriving = matcher.isMidFrame && performance.now() - this.heardAt < grace;
-        if (isStillArriving && graces-- > 0) timer = setTimeout(expire, grace);
-        else deliver(matcher.giveUp());
-      });
-      let timer = setTimeout(expire, Math.ceil(timeout + wireTime(bytes.length + SHORT_REPLY, baud)));
-      this.deliver = deliver;
-      this.record.counters.exchanges++;
-      this.transport?.write(bytes);
+    return this.inTurn(async () => {
+      if (this.rate !== undefined && this.rate !== this.wire.baud) await this.wire.setBaud(this.rate);
+      this.checkOpen();
+      return this.send(protocol, request, Math.min(timeout, this.longestTimeout));
     });
+  }
+
+  /** For closing: neither the exchange in hand nor a later one waits more than this many ms. */
+  hurry(timeout: number): void {
+    this.longestTimeout = timeout;
+    this.pending?.deadline.shortenTo(timeout);
+  }
+
+  /** Waits for this many ms, or until `interruption`. Throws if the line ends meanwhile. */
+  async pause(milliseconds: number, interruption?: Promise<unknown>): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    const over = new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)));
+    await Promise.race([over, interruption ?? over, this.ended]);
+    clearTimeout(timer);
+    this.checkOpen();
   }
 
   end(reason: StrongLinkError): void {
     if (this.endReason) return;
     this.endReason = reason;
+    this.wire.listeners.delete(this);
+    this.wire.turns.dismiss(this, () => reason.adding('', {}));
     this.reportEnd(reason);
-    this.deliver?.(undefined);
-    this.closed = Promise.resolve(this.transport?.close()).catch(() => undefined);
+    this.pending?.deliver(undefined);
   }
 
-  private lose(): void {
-    const message = `Lost the connection to ${this.portName}. It is opened again as soon as it is back.`;
-    this.end(new StrongLinkError('DISCONNECTED', message, { port: this.portName }));
+  receive(bytes: Buffer): void {
+    this.overhearing?.receive(bytes);
+    // A reader answers in order, so it starts on this request only when it has answered the earlier ones.
+    const reply = this.matcher?.receive(bytes, () => this.pending?.deadline.restart());
+    if (reply) this.pending?.deliver(reply);
   }
 
-  private receive(bytes: Buffer): void {
-    if (this.endReason) return;
-    const reply =
-      this.matcher?.receive(bytes) ?? (this.echoMayBeReply ? this.matcher?.echoAsReply() : undefined);
-    if (reply) this.deliver?.(reply);
-    else this.heardAt = performance.now();
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    this.checkOpen();
+    return this.wire.turns.run(FIRST_IN_LINE, work, this);
   }
-}
 
-function hasEmptyReply({ commands }: Protocol, { code }: Request): boolean {
-  return Object.values(commands).some((row) => row.code === code && Object.keys(row.reply).length === 0);
+  private send(protocol: Protocol, request: Request, timeout: number): Promise<Reply | undefined> {
+    const { record, wire, baud } = this;
+    const matcher = this.matcher?.protocol === protocol ? this.matcher : new ReplyMatcher(protocol, record);
+    const bytes = protocol.framing.encodeRequest(request);
+    this.matcher = matcher;
+    if (wire.isShared) matcher.onlyFrom = request.deviceId;
+    matcher.expect(request, bytes);
+    this.overhearing?.expectEcho(bytes);
+    return new Promise((resolve) => {
+      const sentAt = performance.now();
+      const deliver = (reply: Reply | undefined): void => {
+        const took = performance.now() - sentAt;
+        deadline.cancel();
+        this.pending = undefined;
+        if (reply) this.replyTime = took;
+        record.onExchange?.({ protocol, request, reply, took, baud });
+        resolve(reply);
+      };
+      const deadline = new Deadline({
+        timeout,
+        requestLength: bytes.length,
+        baud,
+        isArriving: (within) => matcher.isMidFrame && performance.now() - wire.heardAt < within,
+        onExpiry: () => deliver(matcher.giveUp()),
+      });
+      this.pending = { deadline, deliver };
+      record.counters.exchanges++;
+      wire.write(bytes);
+    });
+  }
 }

@@ -7,11 +7,15 @@ import {
   type Protocol,
 } from '../protocol/command';
 import type { Reply, Request } from '../protocol/framing/framing';
+import { wireTime } from '../protocol/models';
 
 export interface Exchange {
   protocol: Protocol;
   request: Request;
   reply: Reply | undefined;
+  /** ms from the write to the reply, or to giving up. */
+  took: number;
+  baud: number | undefined;
 }
 
 /** An exchange for people to read. Data is hex, with ** for each byte that may belong to a key. */
@@ -25,6 +29,10 @@ export interface TraceEntry {
   status?: number;
   meaning?: string;
   reply?: string;
+  /** ms from the request to the end of its reply. */
+  took?: number;
+  /** ms of those that both frames needed on the wire, where the rate is known. */
+  onWire?: number;
   /** Whether it was part of a look for tags, rather than of a message's work. */
   poll: boolean;
 }
@@ -50,7 +58,7 @@ function rowFor(table: CommandTable, { code, data }: Request): [string, Command]
   return rows.find(([, row]) => decodeFields(row.request, data)) ?? rows.at(0);
 }
 
-export function traceEntryOf({ protocol, request, reply }: Exchange, poll: boolean): TraceEntry {
+export function traceEntryOf({ protocol, request, reply, took, baud }: Exchange, poll: boolean): TraceEntry {
   const [name, row] = rowFor(protocol.commands, request) ?? [];
   const values = row && decodeFields(row.request, request.data);
   const mayHoldKey = !values || (row.mayHoldKey?.(values) ?? false);
@@ -64,11 +72,15 @@ export function traceEntryOf({ protocol, request, reply }: Exchange, poll: boole
   };
   if (!reply) return entry;
   const isOk = reply.status === (row?.success ?? 0);
+  const { framing } = protocol;
+  const length = framing.encodeRequest(request).length + framing.encodeReply(reply).length;
   return {
     ...entry,
     outcome: isOk ? 'ok' : 'refused',
     status: reply.status,
     meaning: isOk ? undefined : protocol.statuses[reply.status],
     reply: show(row?.reply ?? {}, reply.data, mayHoldKey),
+    took,
+    onWire: baud && wireTime(length, baud),
   };
 }

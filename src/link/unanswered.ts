@@ -11,8 +11,9 @@ export class Unanswered {
     if (this.codes.push(code) > REMEMBERED) this.codes.shift();
   }
 
-  answered(code: number): void {
-    this.codes.splice(0, this.codes.indexOf(code) + 1);
+  /** Whether such a request was open. */
+  answered(code: number): boolean {
+    return this.codes.splice(0, this.codes.indexOf(code) + 1).length > 0;
   }
 
   /** The oldest request that must be settled before `code` is sent. Harmless ones of another code need not be. */

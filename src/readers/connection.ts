@@ -3,9 +3,9 @@ import { messageOf, StrongLinkError } from '../base/errors';
 import { Line } from '../link/line';
 import type { LineRecord } from '../link/line-record';
 import type { Port } from '../link/ports/port';
-import { PortClaim } from '../link/ports/port-claim';
 import { Detector } from './detection';
 import type { Driver, KeptState } from './driver';
+import { PortClaim } from './port-claim';
 import type { ReaderSettings } from './settings';
 
 const RETRY_DELAY = 250;
@@ -26,12 +26,14 @@ export class Connection {
   state: ConnectionState = { phase: 'connecting' };
   private readonly stopping = new AbortController();
   private readonly detector: Detector;
+  private readonly claim: PortClaim;
   private readonly kept: KeptState;
   private readonly finished: Promise<void>;
   private line: Line | undefined;
 
   constructor(private readonly options: ConnectionOptions) {
     this.detector = new Detector(options.settings);
+    this.claim = new PortClaim(options.port, options.name, options.settings);
     this.kept = {
       antennaOn: true,
       deviceId: options.settings.deviceId,
@@ -45,41 +47,42 @@ export class Connection {
   stop(reason: StrongLinkError): Promise<void> {
     this.stopping.abort(reason);
     this.line?.end(reason);
+    void this.claim.release();
     return this.finished;
   }
 
   private async keepConnected(): Promise<void> {
     const { signal } = this.stopping;
-    const claim = new PortClaim(this.options.port, this.options.name);
     // Whoever is building this connection must be ready before the first report.
     await Promise.resolve();
     while (!signal.aborted) {
-      const error = await this.serve(claim).catch((failure: unknown) =>
+      const error = await this.serve().catch((failure: unknown) =>
         failure instanceof StrongLinkError
           ? failure
           : new StrongLinkError('DISCONNECTED', `${this.options.port.name}: ${messageOf(failure)}`),
       );
       this.change({ phase: 'down', error: signal.aborted ? (signal.reason as StrongLinkError) : error });
       this.line?.end(error);
-      await this.line?.closed;
       this.line = undefined;
-      await sleep(RETRY_DELAY, undefined, { signal }).catch(() => undefined);
+      await this.claim.afterFailure(error);
+      const delay = Math.max(RETRY_DELAY, this.options.port.retryDelay ?? 0);
+      await sleep(delay, undefined, { signal }).catch(() => undefined);
     }
     if (this.state.phase === 'connecting')
       this.change({ phase: 'down', error: signal.reason as StrongLinkError });
-    claim.release();
+    await this.claim.release();
   }
 
-  /** One connection, from its opening to the reason for its end. */
-  private async serve(claim: PortClaim): Promise<StrongLinkError> {
+  /** One line, from the search for its reader to the reason for its end. */
+  private async serve(): Promise<StrongLinkError> {
     const { port, settings, record } = this.options;
     const { signal } = this.stopping;
-    claim.check();
-    const line = await Line.open(port, record, this.detector.firstRate, signal);
+    const line = new Line(port.name, await this.claim.take(this.detector.firstRate, signal), record);
     this.line = line;
     signal.throwIfAborted();
     const driver = await this.detector.find({ line, settings, kept: this.kept });
     record.counters.connections++;
+    this.claim.afterSuccess();
     this.change({ phase: 'ready', driver });
     return line.ended;
   }

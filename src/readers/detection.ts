@@ -1,6 +1,8 @@
+import { hexNumber } from '../base/bytes';
 import { StrongLinkError } from '../base/errors';
 import { protocolOf } from '../protocol/protocols';
 import type { Driver, DriverContext, Family } from './driver';
+import { probeFamilies, QUICK_ANSWER } from './probing';
 import type { ReaderSettings } from './settings';
 import { sl013Family } from './sl013/sl013-family';
 import { sl015Family } from './sl015/sl015-family';
@@ -9,19 +11,21 @@ import { sl500Family } from './sl500/sl500-family';
 
 /** The SL013 is last: its probe leaves an SL500 in the middle of a frame. */
 const FAMILIES: readonly Family[] = [sl500Family, sl015Family, sl025Family, sl013Family];
-const USUAL_RATES = 2;
+/** ms for which a missing reader leaves a shared wire to the others, between its probes. */
+const REST_ON_SHARED_WIRE = 1000;
 
-interface Candidate {
-  family: Family;
+interface Stop {
+  families: readonly Family[];
   /** Undefined where the rate is not ours to set. */
   baud: number | undefined;
+  isPatient: boolean;
 }
 
 /** Finds out which reader is on a line, and at which rate. It remembers, to find the same one again quickly. */
 export class Detector {
   private readonly families: readonly Family[];
-  private last: Candidate | undefined;
-  private failedRounds = 0;
+  private last: Stop | undefined;
+  private isMissing = false;
 
   constructor(private readonly settings: ReaderSettings) {
     const { model } = settings;
@@ -32,25 +36,39 @@ export class Detector {
     return this.last?.baud ?? this.rates()[0];
   }
 
-  /** One round of probes. Throws TIMEOUT if nothing answers. */
+  /** One round of probes, which finds any reader that answers within the timeout. Else it throws TIMEOUT. */
   async find(context: DriverContext): Promise<Driver> {
     const { line } = context;
-    const rates = line.baud === undefined ? [undefined] : this.rates();
-    for (const [index, baud] of rates.entries()) {
-      const here = this.families
-        .filter((family) => baud === undefined || this.runsAt(family, baud))
-        .map((family) => ({ family, baud }));
-      for (const [place, candidate] of [...this.familiar(), ...here].entries()) {
-        if (candidate.baud !== undefined && !(await line.setBaud(candidate.baud))) continue;
-        if (!(await candidate.family.probe(context, this.patience(index, place)))) continue;
-        const driver = await candidate.family.connect(context);
-        this.last = { family: candidate.family, baud: line.baud };
-        this.failedRounds = 0;
-        return driver;
-      }
+    for (const stop of this.round(line.baud !== undefined)) {
+      // The probes of other families could leave the other SL500 in the middle of a frame.
+      const families = stop.families.filter((family) => !line.isShared || family === sl500Family);
+      if (stop.baud !== undefined && !(await line.setBaud(stop.baud))) continue;
+      const family = await probeFamilies(context, families, stop.isPatient);
+      if (family) return this.connect(family, context);
+      if (line.isShared && (this.isMissing || this.last)) await line.pause(REST_ON_SHARED_WIRE);
     }
-    this.failedRounds++;
+    this.isMissing = true;
     throw this.silence(line.portName);
+  }
+
+  private async connect(family: Family, context: DriverContext): Promise<Driver> {
+    const { line } = context;
+    const driver = await family.connect(context);
+    this.last = { families: [family], baud: line.baud, isPatient: line.replyTime > QUICK_ANSWER };
+    return driver;
+  }
+
+  /** A late answer is lost once the rate has changed. So all rates are tried quickly, and then patiently. */
+  private round(setsRate: boolean): Stop[] {
+    const places = (setsRate ? this.rates() : [undefined])
+      .map((baud) => ({
+        baud,
+        families: this.families.filter((family) => !baud || this.runsAt(family, baud)),
+      }))
+      .filter(({ families }) => families.length > 0);
+    return (places.length > 1 ? [false, true] : [true]).flatMap((isPatient) =>
+      places.flatMap((place) => [...this.familiar(), { ...place, isPatient }]),
+    );
   }
 
   private rates(): number[] {
@@ -66,29 +84,22 @@ export class Detector {
   }
 
   /** Tried again before every rate, so that a reader that comes back never waits for a whole round. */
-  private familiar(): Candidate[] {
-    if (!this.last) return [];
-    const { family, baud } = this.last;
-    const afterPowerCut = baud === undefined ? undefined : family.powerUpRate;
-    return afterPowerCut === undefined || afterPowerCut === baud
-      ? [this.last]
-      : [this.last, { family, baud: afterPowerCut }];
-  }
-
-  /** Every other round is more patient at the usual rates, for slow adapters and networks. */
-  private patience(rateIndex: number, place: number): number {
-    const { timeout } = this.settings;
-    const isPatient = this.failedRounds % 2 === 1 && rateIndex < USUAL_RATES && (!this.last || place === 0);
-    return isPatient ? timeout : Math.max(Math.min(timeout, 100), timeout / 5);
+  private familiar(): Stop[] {
+    const { last } = this;
+    if (!last) return [];
+    const afterPowerCut = last.baud && last.families[0].powerUpRate;
+    return !afterPowerCut || afterPowerCut === last.baud ? [last] : [last, { ...last, baud: afterPowerCut }];
   }
 
   private silence(port: string): StrongLinkError {
-    const { model, baud } = this.settings;
+    const { model, baud, deviceId } = this.settings;
+    const address =
+      deviceId === 0 ? '' : ` An SL500 answers only if its device id is ${hexNumber(deviceId, 4)}.`;
     const settings =
       model === 'auto' && baud === 'auto' ? '' : ' Check the model and baud rate, or set both to auto.';
     const message =
       `No ${model === 'auto' ? 'reader' : model} answers on ${port}. Check its power and wiring (TX to RX, RS232 or TTL levels), ` +
-      `and that no other program, such as a Raspberry Pi's serial console, uses the port.${settings}`;
+      `and that no other program, such as a Raspberry Pi's serial console, uses the port.${settings}${address}`;
     return new StrongLinkError('TIMEOUT', message, { port });
   }
 }

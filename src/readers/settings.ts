@@ -3,6 +3,7 @@ import { bytesOfLength } from '../base/parse-bytes';
 import { integer, isMissing, listOf, oneOf, type Parser } from '../base/parse-values';
 import { parsePortName } from '../link/ports/port-name';
 import { BAUD_RATES, MODELS, type Model } from '../protocol/models';
+import { sl500Protocol } from '../protocol/commands/sl500';
 import { TECHNOLOGIES, type Technology } from '../tags/tag';
 import { parseOutputPin, type OutputPin } from './pins';
 
@@ -61,6 +62,15 @@ export const SETTING_PARSERS: { [Name in keyof ReaderSettings]: Parser<ReaderSet
   ledPin: (value, name) => (value === 'none' ? value : parseOutputPin(value, name)),
   ledLevel: oneOf(['low', 'high']),
 };
+
+function isAddressed({ model, deviceId }: ReaderSettings): boolean {
+  return deviceId !== 0 && (model === 'auto' || sl500Protocol.models.includes(model));
+}
+
+/** Whether two readers may be on one port: each must answer only to a device id of its own. */
+export function canShare(one: ReaderSettings, other: ReaderSettings): boolean {
+  return isAddressed(one) && isAddressed(other) && one.deviceId !== other.deviceId;
+}
 
 export function parseSettings(config: Record<string, unknown>): ReaderSettings {
   const settings: Record<string, unknown> = { ...DEFAULT_SETTINGS };

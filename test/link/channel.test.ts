@@ -1,10 +1,8 @@
 import { inVirtualTime } from '../../bench/reliability/virtual-time';
 import { Channel } from '../../src/link/channel';
-import { Line } from '../../src/link/line';
-import { LineRecord } from '../../src/link/line-record';
-import { memoryPort } from '../../src/link/ports/memory-port';
 import { sl015Commands, sl015Protocol } from '../../src/protocol/commands/sl015';
 import { failureOf } from '../support/rig';
+import { lineTo } from './support';
 
 const HARMLESS = [
   { code: 0x31, data: Buffer.alloc(0) },
@@ -29,12 +27,7 @@ async function scripted(replies) {
       close() {},
     }),
   };
-  const line = await Line.open(
-    memoryPort('scripted', device),
-    new LineRecord(),
-    9600,
-    new AbortController().signal,
-  );
+  const line = await lineTo('scripted', device);
   const channel = new Channel(line, sl015Protocol, { timeout: 500, harmless: () => HARMLESS });
   return { sent, read: () => channel.ask(sl015Commands.readBlocks, { block: 4, count: 1 }, 4) };
 }

@@ -1,8 +1,6 @@
 import { inVirtualTime } from '../../bench/reliability/virtual-time';
-import { Line } from '../../src/link/line';
-import { LineRecord } from '../../src/link/line-record';
-import { memoryPort } from '../../src/link/ports/memory-port';
 import { sl015Protocol } from '../../src/protocol/commands/sl015';
+import { lineTo } from './support';
 
 describe('a reply that is long on the wire', () => {
   it('is waited for beyond the timeout while it is arriving', () =>
@@ -12,12 +10,7 @@ describe('a reply that is long on the wire', () => {
       const trickle = (receive) =>
         reply.forEach((byte, at) => setTimeout(() => receive(Buffer.of(byte)), at));
       const device = { connect: ({ receive }) => ({ write: () => trickle(receive), close() {} }) };
-      const line = await Line.open(
-        memoryPort('slow', device),
-        new LineRecord(),
-        9600,
-        new AbortController().signal,
-      );
+      const line = await lineTo('slow', device);
       (
         await line.exchange(sl015Protocol, { code: 0x32, data: Buffer.of(0, 252) }, 20)
       ).data.length.should.equal(252);

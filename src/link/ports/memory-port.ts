@@ -9,7 +9,7 @@ export interface ByteDevice {
 export function memoryPort(name: string, device: ByteDevice): Port {
   return {
     name,
-    open(events, baud) {
+    open(events, { baud }) {
       try {
         return Promise.resolve(device.connect(events, baud));
       } catch (error) {
