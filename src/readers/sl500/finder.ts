@@ -12,6 +12,8 @@ export interface Search {
    */
   purpose: 'look' | 'survey' | 'use' | 'all';
   uid?: string;
+  /** The next look in this mode is far off, so this one leaves no kind of tag to it. */
+  isSeldom?: boolean;
 }
 
 /** Finds the tags of one mode. The reader is in that mode when it is called. */

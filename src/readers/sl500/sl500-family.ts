@@ -16,6 +16,7 @@ import type { Card } from '../card';
 import type { Driver, DriverContext, Family, Pause, RawCommand, Selection, Signals } from '../driver';
 import { FieldUpkeep } from '../field-upkeep';
 import type { Finder, FinderTools, Search } from './finder';
+import { Lookout } from './lookout';
 import { Radio } from './radio';
 import { answers, raiseRate, recoverRate, restoreRate } from './rate';
 import { runSl500Raw } from './raw-commands';
@@ -48,6 +49,7 @@ class Sl500Driver implements Driver {
   readonly tools: FinderTools;
   private readonly typeA: TypeAFinder;
   private readonly sweep: Sweep;
+  private readonly lookout: Lookout;
   private readonly field: FieldUpkeep;
 
   constructor(
@@ -74,6 +76,7 @@ class Sl500Driver implements Driver {
       wanted.includes(technology as Technology) ? some : [],
     );
     this.sweep = new Sweep(active, radio);
+    this.lookout = new Lookout(this.sweep, radio, settings.pollInterval);
     this.field = new FieldUpkeep(kept, () => {
       radio.forget();
       return radio.setAntenna(kept.antennaOn);
@@ -81,7 +84,7 @@ class Sl500Driver implements Driver {
   }
 
   look(pause: Pause = sleep): Promise<Tag[]> {
-    return this.field.find(() => this.sweep.look(pause), { searchesAgain: false }).then(tagsOf);
+    return this.field.find(() => this.lookout.look(pause), { searchesAgain: false }).then(tagsOf);
   }
 
   survey(): Promise<Tag[]> {

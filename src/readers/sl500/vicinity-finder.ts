@@ -23,14 +23,15 @@ export class VicinityFinder implements Finder {
   /** The tags of the last look. */
   private resting = new Map<string, SystemInfo>();
   private looks = 0;
+  private lastWasInfineon = false;
 
   constructor(private readonly tools: FinderTools) {
     this.inventory = new VicinityInventory(tools);
   }
 
-  async find({ purpose, uid }: Search): Promise<Card[]> {
+  async find({ purpose, uid, isSeldom = false }: Search): Promise<Card[]> {
     if (purpose === 'look' || purpose === 'survey')
-      return (await this.look(purpose === 'survey')).map((info) => this.cardOf(info));
+      return (await this.look(purpose === 'survey', isSeldom)).map((info) => this.cardOf(info));
     const addressed = uid?.length === 16 ? await this.askInfo(uid) : undefined;
     if (addressed) return [await this.usableCardOf(addressed)];
     const cards: Card[] = [];
@@ -43,19 +44,20 @@ export class VicinityFinder implements Finder {
     return cards;
   }
 
-  private async look(isSurvey: boolean): Promise<SystemInfo[]> {
+  private async look(isSurvey: boolean, isSeldom: boolean): Promise<SystemInfo[]> {
     const isDeep = isSurvey || ++this.looks % LOOKS_PER_DEEP_LOOK === 0;
     const { resting } = this;
     const expectsInfineon = [...resting.keys()].some(isInfineon);
     const present = new Map<string, SystemInfo>();
     const digs = isSurvey || (isDeep && resting.size > 0);
-    for (const entry of await this.list(digs, isDeep || expectsInfineon, false)) {
+    for (const entry of await this.list(digs, isDeep || expectsInfineon, isSeldom || this.lastWasInfineon)) {
       present.set(entry.uid, resting.get(entry.uid) ?? (await this.askInfo(entry.uid)) ?? entry);
     }
     // A tag that collides in the inventory still answers to its name.
     for (const [uid, info] of resting)
       if (!present.has(uid) && (await this.askInfo(uid))) present.set(uid, info);
     this.resting = present;
+    if (present.size > 0) this.lastWasInfineon = [...present.keys()].some(isInfineon);
     return [...present.values()];
   }
 
