@@ -35,6 +35,8 @@ export interface ClassicAccess {
 export interface PageAccess {
   /** Present when the tag has named itself. */
   chip?: Type2Chip;
+  /** The tag gave its version, and no row has it. */
+  isUnlisted?: boolean;
   /** One page or four. Four wrap round at the end of the memory. */
   read(page: number): Read;
   write(page: number, data: Buffer): Written;
@@ -51,6 +53,8 @@ export type VicinityByte = 'afi' | 'dsfid';
 export interface VicinityAccess {
   /** As last reported; `refreshInfo` asks again. */
   info: SystemInfo;
+  /** Whether blocks may have any size, and numbers past 255. */
+  passesThrough?: boolean;
   refreshInfo(): Promise<SystemInfo | Failure>;
   read(block: number, count: number): Read;
   write(block: number, data: Buffer): Written;
