@@ -61,6 +61,8 @@ export interface Driver {
   select(selection: Selection): Promise<Card>;
   /** Follows what the command does to the reader, so that everything else works afterwards. */
   runRaw(command: RawCommand): Promise<Reply | Failure>;
+  /** Asks something that is always answered, and leaves a login or APDU session as it is. */
+  ping(): Promise<unknown>;
   /** Leaves the reader as other software expects to find it. */
   release?(): Promise<void>;
 }

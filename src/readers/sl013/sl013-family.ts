@@ -73,6 +73,11 @@ class Sl013Driver implements Driver {
     return sendRaw(this.channel, command);
   }
 
+  ping(): Promise<unknown> {
+    const { code, data } = this.secondHarmlessRequest();
+    return this.channel.send(code, data, 'reads', (reply) => reply);
+  }
+
   async release(): Promise<void> {
     if (this.isInSession) await this.endSession();
   }

@@ -73,6 +73,10 @@ class Sl015Driver implements Driver {
     return reply;
   }
 
+  ping(): Promise<unknown> {
+    return this.look();
+  }
+
   private setLed(state: LedState): Promise<unknown> {
     const on = state !== 'off';
     if (this.model === 'CM015M') return this.channel.ask(commands.setLed, { on });

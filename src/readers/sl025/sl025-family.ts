@@ -30,6 +30,7 @@ class Sl025Driver implements Driver {
   private readonly tables: TypeTables;
   private readonly examined = new RecentMap<string, true>(64);
   private readonly selector: CardSelector<SeenCard>;
+  private mayBeInSession = false;
 
   constructor(
     readonly channel: Channel,
@@ -60,10 +61,18 @@ class Sl025Driver implements Driver {
 
   runRaw(command: RawCommand): Promise<Reply | Failure> {
     this.selector.cardMayBeAwake = true;
+    this.mayBeInSession = true;
     return sendRaw(this.channel, command);
   }
 
+  /** A module that does not name its firmware has only commands that reach the card. */
+  async ping(): Promise<void> {
+    if (this.firmware !== undefined) await this.channel.ask(commands.getFirmware, {});
+    else if (!this.mayBeInSession) await this.selector.select();
+  }
+
   private async find(): Promise<{ tag: Tag; types: TagType[] }[]> {
+    this.mayBeInSession = false;
     const card = await this.selector.select();
     if (!card) return [];
     const types = this.tables.typesOf(card);

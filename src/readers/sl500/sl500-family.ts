@@ -105,6 +105,10 @@ class Sl500Driver implements Driver {
     return runSl500Raw(this.context, this.tools, this.typeA, command);
   }
 
+  ping(): Promise<unknown> {
+    return this.channel.ask(commands.getModel, {});
+  }
+
   async release(): Promise<void> {
     await this.typeA.endSession();
     await restoreRate(this.context);
