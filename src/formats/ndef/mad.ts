@@ -33,6 +33,11 @@ export function madVersionOf(gpb: number): 1 | 2 | undefined {
   return gpb & 0x80 && (version === 1 || version === 2) ? version : undefined;
 }
 
+/** Version 1 of the NDEF mapping. The factory's 69 would be version 1.2 with reserved rights, and is none. */
+export function isNdefGpb(gpb: number): boolean {
+  return gpb >> 4 === NDEF_GPB >> 4;
+}
+
 export function gpbAllowsWriting(gpb: number): boolean {
   return (gpb & 3) === 0;
 }

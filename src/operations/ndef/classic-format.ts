@@ -1,6 +1,6 @@
 // Formats a Mifare Classic. Sector 0 goes last, so a card that is pulled away can be formatted again.
 import { chunksOf, isAllZero, NO_BYTES } from '../../base/bytes';
-import { needsConfirm, StrongLinkError } from '../../base/errors';
+import { hasCode, needsConfirm, StrongLinkError } from '../../base/errors';
 import {
   encodeDirectory,
   FREE_AID,
@@ -28,8 +28,10 @@ import type { ClassicMemory } from '../../memory/classic-memory';
 import type { TagSession } from '../with-tag';
 import {
   areaOf,
+  BLOCK_SIZE,
   dataBlocksOf,
   hasSector,
+  isPrepared,
   readDirectories,
   rightsOf,
   sectorsWith,
@@ -38,7 +40,7 @@ import {
 import { startMessage } from './tlv-store';
 import type { SectorRights } from './write-checks';
 
-const BLOCK = 16;
+const FORMATTING = 'Formatting a Mifare Classic, which changes its keys and clears its data,';
 
 function blankDirectories(type: ClassicType): HeldPart[] {
   return [MAD1, MAD2]
@@ -83,8 +85,9 @@ async function sectorWrites(
   });
   const { held } = await readReadable(session, dataBlocksOf(sector));
   const writes = dataBlocksOf(sector).map((block) => {
-    const content = isFirst && block === firstBlockOf(sector) ? encodeNdefTlv(NO_BYTES, BLOCK) : NO_BYTES;
-    return { block, data: Buffer.concat([content, Buffer.alloc(BLOCK)], BLOCK) };
+    const content =
+      isFirst && block === firstBlockOf(sector) ? encodeNdefTlv(NO_BYTES, BLOCK_SIZE) : NO_BYTES;
+    return { block, data: Buffer.concat([content, Buffer.alloc(BLOCK_SIZE)], BLOCK_SIZE) };
   });
   return [trailer, ...writes.filter(({ block, data }) => !held.get(block)?.equals(data))];
 }
@@ -99,8 +102,33 @@ async function directoryWrites(
   const aids = part.covers.map((sector, at) =>
     sectors.includes(sector) ? NDEF_AID : (directory?.aids[at] ?? FREE_AID),
   );
-  const blocks = chunksOf(encodeDirectory({ info: directory?.info ?? 1, aids }), BLOCK);
+  const blocks = chunksOf(encodeDirectory({ info: directory?.info ?? 1, aids }), BLOCK_SIZE);
   return blocks.map((data, at) => ({ block: part.blocks[at], data }));
+}
+
+/** Prepares the sectors that the directory already lists, up to the first that no key may change. */
+async function prepareListed(
+  session: TagSession,
+  memory: ClassicMemory,
+  rights: SectorRights,
+  sectors: number[],
+  confirm: boolean,
+): Promise<void> {
+  const writes: BlockWrite[] = [];
+  for (const sector of confirm ? sectors : sectors.slice(0, 1)) {
+    if (await isPrepared(memory, rights, sector)) continue;
+    if (!confirm) throw needsConfirm(FORMATTING);
+    try {
+      const obstacle = await rights.findObstacle(dataBlocksOf(sector));
+      if (obstacle) throw obstacle;
+      // Here the trailer marks the sector as done, so it goes last.
+      writes.push(...(await sectorWrites(session, rights, sector, sector === sectors[0])).reverse());
+    } catch (error) {
+      if (sector === sectors[0] || !hasCode(error, 'AUTH_FAILED', 'WRITE_FAILED')) throw error;
+      break;
+    }
+  }
+  await writeInOrder(session, writes);
 }
 
 /** Sectors that a sound directory gives to other applications are left alone, and so are its own keys. */
@@ -114,7 +142,10 @@ export async function formatClassic(
   const held = await readDirectories(session, rights, type);
   const isSound = held.length > 0 && held.every(({ directory }) => directory);
   const present = isSound ? sectorsWith(NDEF_AID, held, type) : [];
-  if (present.length > 0) return startMessage(areaOf(session, rights, present));
+  if (present.length > 0) {
+    await prepareListed(session, memory, rights, present, confirm);
+    return startMessage(areaOf(session, rightsOf(session, memory), present));
+  }
 
   const parts = isSound ? held : blankDirectories(type);
   const sectors = firstRun(sectorsWith(FREE_AID, parts, type));
@@ -124,8 +155,7 @@ export async function formatClassic(
       'Every sector of this card belongs to another application. Nothing was written.',
     );
   }
-  if (!confirm)
-    throw needsConfirm('Formatting a Mifare Classic, which changes its keys and clears its data,');
+  if (!confirm) throw needsConfirm(FORMATTING);
 
   const writes: BlockWrite[] = [];
   for (const sector of sectors)

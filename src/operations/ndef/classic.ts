@@ -1,9 +1,10 @@
 // NDEF on Mifare Classic: the directory says which sectors hold the message.
 import { NO_BYTES, range } from '../../base/bytes';
-import { badData } from '../../base/errors';
+import { badData, hasCode } from '../../base/errors';
 import {
   decodeDirectory,
   gpbAllowsWriting,
+  isNdefGpb,
   MAD1,
   MAD2,
   madVersionOf,
@@ -28,6 +29,8 @@ import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
 import { openTlvStore } from './tlv-store';
 import { SectorRights } from './write-checks';
+
+export const BLOCK_SIZE = 16;
 
 /** A directory that is there. `directory` is undefined when its checksum is wrong. */
 export interface HeldPart {
@@ -73,7 +76,7 @@ export function areaOf(session: TagSession, rights: SectorRights, sectors: numbe
   return new DataArea(session, {
     blocks,
     skip: 0,
-    size: blocks.length * 16,
+    size: blocks.length * BLOCK_SIZE,
     head: NO_BYTES,
     async findObstacle(changing) {
       for (const sector of new Set(changing.map(sectorOf))) {
@@ -87,6 +90,32 @@ export function areaOf(session: TagSession, rights: SectorRights, sectors: numbe
   });
 }
 
+/** Some libraries list every sector in the directory, and then prepare only those that they write to. */
+export async function isPrepared(
+  memory: ClassicMemory,
+  rights: SectorRights,
+  sector: number,
+): Promise<boolean> {
+  if (await memory.login.tryKey(trailerOf(sector), { type: 'A', bytes: NDEF_KEY })) return true;
+  try {
+    return isNdefGpb(splitTrailer(await rights.trailer(sector)).gpb);
+  } catch (error) {
+    if (hasCode(error, 'AUTH_FAILED', 'READ_FAILED')) return false;
+    throw error;
+  }
+}
+
+/** How many of the sectors a message can run through. If the second and the last will do, the rest are trusted. */
+async function usableCount(memory: ClassicMemory, rights: SectorRights, sectors: number[]): Promise<number> {
+  const prepared = (at: number): Promise<boolean> => isPrepared(memory, rights, sectors[at]);
+  const last = sectors.length - 1;
+  if (last === 0 || !(await prepared(1))) return 1;
+  if (last === 1 || (await prepared(last))) return sectors.length;
+  let count = 2;
+  while (count < last && (await prepared(count))) count++;
+  return count;
+}
+
 export async function openClassic(session: TagSession, memory: ClassicMemory): Promise<NdefStore> {
   const { type } = memory.classic;
   const rights = rightsOf(session, memory);
@@ -98,5 +127,12 @@ export async function openClassic(session: TagSession, memory: ClassicMemory): P
   }
   const sectors = sectorsWith(NDEF_AID, parts, type);
   if (sectors.length === 0) throw notFormatted('that changes its keys');
-  return openTlvStore(areaOf(session, rights, sectors));
+  const count = await usableCount(memory, rights, sectors);
+  const store = await openTlvStore(areaOf(session, rights, sectors));
+  if (count === sectors.length) return store;
+  const missing = sectors.slice(count).flatMap(dataBlocksOf).length * BLOCK_SIZE;
+  return store.shortenedBy(
+    missing,
+    `Its directory lists sector ${sectors[count]}, which is not prepared for NDEF. Operation format, with confirm, prepares it if a key opens it.`,
+  );
 }

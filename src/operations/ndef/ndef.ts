@@ -65,7 +65,10 @@ export async function writeNdef(session: TagSession, records: NdefRecord[]): Pro
   const { capacity } = store;
   if (message.length > capacity) {
     const text = `The message has ${message.length} bytes, and this tag holds ${capacity}. Nothing was written.`;
-    throw new StrongLinkError('NO_SPACE', text, { size: message.length, capacity });
+    throw new StrongLinkError('NO_SPACE', text, { size: message.length, capacity }).adding(
+      store.whyNoLarger ?? '',
+      {},
+    );
   }
   await store.write(message);
   return { uid: session.tag.uid, records, capacity, writable: true };
@@ -82,7 +85,9 @@ export async function formatNdef(session: TagSession, confirm: boolean): Promise
   const { pages, vicinity } = session.card;
   const classic = classicMemoryOf(session);
   try {
-    return await eraseNdef(session);
+    const erased = await eraseNdef(session);
+    // A Classic may be formatted only in part.
+    if (!classic || !confirm) return erased;
   } catch (error) {
     if (!hasCode(error, 'BAD_DATA')) throw error;
     if (!classic && !pages && !vicinity) {

@@ -5,6 +5,8 @@ import { refusal } from '../../memory/write-checks';
 export interface NdefStore {
   /** The longest message, in bytes. */
   capacity: number;
+  /** Present when the tag could be made to hold more. */
+  whyNoLarger?: string;
   isWritable(): Promise<boolean>;
   read(): Promise<Buffer>;
   /** At every step the tag holds the old message, an empty one or the new one. `message` fits. */

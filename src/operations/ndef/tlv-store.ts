@@ -18,8 +18,15 @@ class TlvStore implements NdefStore {
   constructor(
     private readonly area: DataArea,
     private readonly slots: number[],
+    private readonly room = slots.length,
+    readonly whyNoLarger?: string,
   ) {
-    this.capacity = tlvCapacity(slots.length);
+    this.capacity = tlvCapacity(room);
+  }
+
+  /** For an area whose last bytes take no new message. One that is there already can still be read. */
+  shortenedBy(bytes: number, why: string): NdefStore {
+    return new TlvStore(this.area, this.slots, this.slots.length - bytes, why);
   }
 
   async isWritable(): Promise<boolean> {
@@ -34,7 +41,7 @@ class TlvStore implements NdefStore {
   async write(message: Buffer): Promise<void> {
     const { area, slots } = this;
     await this.oldSize();
-    const tlv = encodeNdefTlv(message, slots.length);
+    const tlv = encodeNdefTlv(message, this.room);
     const emptied = area.patched(slots[1], 0);
     const writes = await area.plan(slots, tlv);
     const body = writes.filter(({ block }) => block !== emptied.block);
@@ -47,7 +54,7 @@ class TlvStore implements NdefStore {
   async erase(): Promise<void> {
     const { area, slots } = this;
     const empty = encodeNdefTlv(NO_BYTES, slots.length);
-    const size = Math.max(empty.length, Math.min(((await this.oldSize()) ?? 0) + 1, slots.length));
+    const size = Math.max(empty.length, Math.min(((await this.oldSize()) ?? 0) + 1, this.room));
     await commit(area, await area.plan(slots, Buffer.concat([empty], size)));
   }
 
@@ -56,7 +63,7 @@ class TlvStore implements NdefStore {
   }
 }
 
-export async function openTlvStore(area: DataArea): Promise<NdefStore> {
+export async function openTlvStore(area: DataArea): Promise<TlvStore> {
   const { slots, found } = await area.parse(findNdefTlv);
   if (!found) throw notFormatted();
   return new TlvStore(area, slots);
