@@ -2,10 +2,23 @@
 import { fromHex, toHex } from '../../base/bytes';
 import { hasCode } from '../../base/errors';
 import { isMissing } from '../../base/parse-values';
+import { APP_RECORD_TYPE, decodeApp } from './android-app';
+import { CONTACT_MEDIA_TYPES, decodeContact } from './contact';
 import { joinMessage, splitMessage, TNF, type RawRecord } from './framing';
 import { DEFAULT_LANGUAGE, isExternalType, isLocalType, type NdefRecord } from './record';
 import { canBeUrl, decodeTextPayload, decodeUrl, decodeUtf8 } from './well-known';
-import { encodeTextPayload, encodeUrl } from './well-known';
+import { encodeTextPayload, encodeUrl, withoutPadding } from './well-known';
+import { decodeWifi, WIFI_MEDIA_TYPE } from './wifi';
+
+/** Adds what a Wi-Fi, contact or app record says, where that can be read. */
+export function withDecodedFields(record: NdefRecord): NdefRecord {
+  const mediaType = record.mediaType?.split(';')[0].trim().toLowerCase() ?? '';
+  const wifi = mediaType === WIFI_MEDIA_TYPE && decodeWifi(fromHex(record.data));
+  const contact = CONTACT_MEDIA_TYPES.includes(mediaType) && decodeContact(fromHex(record.data));
+  const app =
+    record.recordType.toLowerCase() === APP_RECORD_TYPE && decodeApp(withoutPadding(fromHex(record.data)));
+  return { ...record, ...(wifi && { wifi }), ...(contact && { contact }), ...(app && { app }) };
+}
 
 /** A poster within a poster stays hex, and so does a broken one. */
 function posterRecords(payload: Buffer): Pick<NdefRecord, 'records'> {
@@ -35,14 +48,15 @@ function decodeContent({ tnf, type, payload }: RawRecord, nested: boolean): Ndef
   if (tnf === TNF.wellKnown && name) return decodeWellKnown(name, payload, nested);
   if (tnf === TNF.mime && !isMissing(name)) return { recordType: 'mime', mediaType: name, data };
   if (tnf === TNF.external && isExternalType(name)) return { recordType: name, data };
-  if (tnf === TNF.absoluteUrl && canBeUrl(name)) {
-    return { recordType: 'absolute-url', data: name, ...(data ? { payload: data } : {}) };
+  const url = decodeUtf8(withoutPadding(type)) ?? '';
+  if (tnf === TNF.absoluteUrl && canBeUrl(url)) {
+    return { recordType: 'absolute-url', data: url, ...(data ? { payload: data } : {}) };
   }
   return { recordType: 'raw', tnf, typeHex: toHex(type), data };
 }
 
 function decodeRecord(raw: RawRecord, nested: boolean): NdefRecord {
-  const record = decodeContent(raw, nested);
+  const record = withDecodedFields(decodeContent(raw, nested));
   if (raw.id.length === 0) return record;
   const id = decodeUtf8(raw.id);
   return id === undefined ? { ...record, idHex: toHex(raw.id) } : { ...record, id };

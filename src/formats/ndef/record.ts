@@ -1,3 +1,6 @@
+import type { Contact } from './contact';
+import type { Wifi } from './wifi';
+
 /** A record as in Web NFC: plain JSON. */
 export interface NdefRecord {
   /**
@@ -21,6 +24,10 @@ export interface NdefRecord {
   /** Of a `raw` record: its type name format, and its type in hex. */
   tnf?: number;
   typeHex?: string;
+  /** What `data` says, in records of these kinds. A write goes by `data`. */
+  wifi?: Wifi;
+  contact?: Contact;
+  app?: string;
 }
 
 export const DEFAULT_LANGUAGE = 'en';

@@ -3,14 +3,17 @@ import { toHex } from '../../base/bytes';
 import { badInput } from '../../base/errors';
 import { isJsonBuffer, MAX_BYTES, parseBytes } from '../../base/parse-bytes';
 import { describeValue, integer, isMissing, isPlainObject, oneOf } from '../../base/parse-values';
+import { APP_RECORD_TYPE, encodeApp } from './android-app';
+import { CONTACT_MEDIA_TYPES, encodeContact } from './contact';
 import { TNF } from './framing';
-import { encodeMessage } from './message';
+import { parseString, type Given } from './given';
+import { linkOf } from './links';
+import { encodeMessage, withDecodedFields } from './message';
 import { DEFAULT_LANGUAGE, isExternalType, isLocalType, type NdefRecord } from './record';
-import { canBeUrl, isLanguage, looksLikeUrl } from './well-known';
+import { canBeUrl, isLanguage } from './well-known';
+import { encodeWifi, WIFI_MEDIA_TYPE } from './wifi';
 
 export type { NdefRecord } from './record';
-
-type Given = Record<string, unknown>;
 
 export const MAX_RECORDS = 1000;
 /** A record's type and its id each have one byte for their length. */
@@ -18,15 +21,6 @@ const LONGEST_NAME = 255;
 
 const parseTextEncoding = oneOf(['utf-8', 'utf8', 'utf-16', 'utf16', 'utf-16be', 'utf-16le']);
 const parseDataEncoding = oneOf(['hex', 'text', 'utf-8', 'utf8']);
-
-function parseString(value: unknown, name: string, limit = MAX_BYTES): string {
-  const text = typeof value === 'number' && Number.isFinite(value) ? String(value) : value;
-  if (typeof text !== 'string') throw badInput(`${name} must be a string, not ${describeValue(value)}.`);
-  if (text.length > limit || Buffer.byteLength(text) > limit) {
-    throw badInput(`${name} is too long: the limit is ${limit} bytes.`);
-  }
-  return text;
-}
 
 function parseUrl(value: unknown, name: string, limit?: number): string {
   const url = parseString(value, name, limit).replace(/^[\r\n]+|(?<![\r\n])[\r\n]+$/g, '');
@@ -63,6 +57,10 @@ function parsePoster(given: Given, name: string, nested: boolean): NdefRecord {
   return { recordType: 'smart-poster', data: toHex(encodeMessage(records)), records };
 }
 
+function mimeRecord(mediaType: string, payload: Buffer, name: string): NdefRecord {
+  return { recordType: 'mime', mediaType, data: parseHex(payload, name) };
+}
+
 function parseContent(given: Given, name: string, nested: boolean): NdefRecord {
   if (isMissing(given.recordType)) throw badInput(`${name} needs a recordType, such as url, text or mime.`);
   const spelt = parseString(given.recordType, `${name}.recordType`, LONGEST_NAME + 1);
@@ -80,6 +78,12 @@ function parseContent(given: Given, name: string, nested: boolean): NdefRecord {
       const mediaType = parseString(given.mediaType, `${name}.mediaType`, LONGEST_NAME);
       return { recordType, mediaType, data: parsePayload(given, name) };
     }
+    case 'wifi':
+      return mimeRecord(WIFI_MEDIA_TYPE, encodeWifi(given, name), name);
+    case 'contact':
+      return mimeRecord(CONTACT_MEDIA_TYPES[0], encodeContact(given, name), name);
+    case 'android-app':
+      return { recordType: APP_RECORD_TYPE, data: toHex(encodeApp(given.data, `${name}.data`)) };
     case 'absolute-url': {
       const payload = parseHex(given.payload, `${name}.payload`);
       const data = parseUrl(given.data, `${name}.data`, LONGEST_NAME);
@@ -100,20 +104,20 @@ function parseContent(given: Given, name: string, nested: boolean): NdefRecord {
     return { recordType: spelt, data: parsePayload(given, name) };
   }
   throw badInput(
-    `${name}.recordType must be url, text, mime, smart-poster, absolute-url, empty, unknown, ` +
+    `${name}.recordType must be url, text, wifi, contact, android-app, mime, smart-poster, absolute-url, empty, unknown, ` +
       `or an external type such as example.com:name; not ${describeValue(spelt)}.`,
   );
 }
 
 function parseRecord(value: unknown, name: string, nested: boolean): NdefRecord {
   if (typeof value === 'string' && !isMissing(value)) {
-    const url = parseString(value, name).trim();
-    return looksLikeUrl(url) ? { recordType: 'url', data: url } : parseText({ data: value }, name);
+    const url = linkOf(parseString(value, name).trim());
+    return url ? { recordType: 'url', data: url } : parseText({ data: value }, name);
   }
   if (!isPlainObject(value) || isJsonBuffer(value)) {
     throw badInput(`${name} must be a URL, a text or a record object, not ${describeValue(value)}.`);
   }
-  const record = parseContent(value, name, nested);
+  const record = withDecodedFields(parseContent(value, name, nested));
   const id = parseString(value.id ?? '', `${name}.id`, LONGEST_NAME);
   const idHex = parseHex(value.idHex, `${name}.idHex`, LONGEST_NAME);
   if (record.recordType === 'empty') return record;

@@ -2,7 +2,7 @@
 import { decodeUtf16 } from '../text-file';
 
 // prettier-ignore
-const URL_PREFIXES = [
+export const URL_PREFIXES = [
   '', 'http://www.', 'https://www.', 'http://', 'https://', 'tel:', 'mailto:',
   'ftp://anonymous:anonymous@', 'ftp://ftp.', 'ftps://', 'sftp://', 'smb://', 'nfs://', 'ftp://', 'dav://',
   'news:', 'telnet://', 'imap:', 'rtsp://', 'urn:', 'pop:', 'sip:', 'sips:', 'tftp:', 'btspp://',
@@ -34,17 +34,16 @@ export function canBeUrl(text: string): boolean {
   return text !== '' && !/[^ -\uFFFF]/.test(text);
 }
 
-/** Whether a bare string is meant as a URL. "Note: call back" and "shelf:12" are not. */
-export function looksLikeUrl(text: string): boolean {
-  if (/\s/.test(text) || !canBeUrl(text)) return false;
-  const scheme = /^([a-z][a-z0-9+.-]*:)(\/\/)?./i.exec(text);
-  if (!scheme) return false;
-  return Boolean(scheme[2]) || [...URL_PREFIXES, 'geo:', 'sms:'].includes(scheme[1].toLowerCase());
+/** Writers with a fixed buffer fill it up with zeros, which phones ignore. */
+export function withoutPadding(bytes: Buffer): Buffer {
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
 }
 
 export function decodeUrl(payload: Buffer): string | undefined {
   const prefix: string | undefined = URL_PREFIXES[payload[0]];
-  const rest = decodeUtf8(payload.subarray(1));
+  const unpadded = withoutPadding(payload.subarray(1));
+  // Padding alone is no URL.
+  const rest = decodeUtf8(unpadded.length > 0 ? unpadded : payload.subarray(1));
   return prefix !== undefined && rest !== undefined && canBeUrl(prefix + rest) ? prefix + rest : undefined;
 }
 
