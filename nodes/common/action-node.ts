@@ -40,6 +40,7 @@ export function registerAction<Fields extends FieldSpecs>(
   RED: NodeAPI,
   spec: NodeSpec<Fields>,
   act: (action: Action<Fields>) => Promise<Outcome> | Outcome,
+  credentials?: Record<string, { type: 'text' | 'password' }>,
 ): void {
   function ActionNode(this: Node, definition: NodeDef): void {
     RED.nodes.createNode(this, definition);
@@ -67,5 +68,5 @@ export function registerAction<Fields extends FieldSpecs>(
       },
     });
   }
-  RED.nodes.registerType(spec.type, ActionNode);
+  RED.nodes.registerType(spec.type, ActionNode, { credentials });
 }

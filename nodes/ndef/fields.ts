@@ -1,7 +1,4 @@
-import { parseRecords, type NdefRecord } from '../../src/formats/ndef/records';
-import { choiceField, confirmField, loginFields, nodeSpec, type FieldSpec } from '../common/field-spec';
-
-const records: FieldSpec<NdefRecord[]> = { kind: 'json', parse: parseRecords };
+import { choiceField, confirmField, laterField, loginFields, nodeSpec } from '../common/field-spec';
 
 export const ndefSpec = nodeSpec({
   type: 'stronglink-ndef',
@@ -9,7 +6,7 @@ export const ndefSpec = nodeSpec({
   isBare: (payload) => 'recordType' in payload,
   fields: {
     operation: choiceField(['read', 'write', 'erase', 'format'], 'read'),
-    records,
+    records: laterField('json'),
     confirm: confirmField,
     ...loginFields,
   },

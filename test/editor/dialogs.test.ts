@@ -42,6 +42,15 @@ const HAND_WRITTEN = [
   ['command', { command: [{ command: 'getModel' }] }],
   ['ndef', { operation: 'write', records: 'two\nlines' }],
   ['ndef', { operation: 'write', records: [{ recordType: 'url', data: 'https://example.com' }] }],
+  [
+    'ndef',
+    {
+      operation: 'write',
+      records: '["tel:1 2", {"recordType":"wifi","ssid":"x","security":"wpa2"}]',
+      recordsType: 'json',
+    },
+  ],
+  ['ndef', { operation: 'write', records: '{"recordType":"unknown","data":"00"}', recordsType: 'json' }],
 ].map(([type, fields], at) => node(`hand-${at}`, type, fields));
 
 function exampleFlows() {

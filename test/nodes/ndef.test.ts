@@ -67,3 +67,13 @@ describe('the NDEF node', () => {
     (await ask('any', format)).capacity.should.equal(716);
   });
 });
+
+describe('the saved Wi-Fi password', () => {
+  afterEach(unloadFlow);
+
+  it('is never written for a network that a message names', async () => {
+    const nodes = [{ id: 'ndef', type: 'stronglink-ndef', operation: 'write' }];
+    const { ask } = await loadFlow({}, nodes, { credentials: { ndef: { wifiPassword: 'open sesame' } } });
+    await ask('ndef', { recordType: 'wifi', ssid: 'x', security: 'wpa2' }).should.be.rejectedWith(/8 to 63/);
+  });
+});

@@ -3,6 +3,7 @@ import type { EditorRED } from 'node-red';
 import type { DetectedModel } from '../../../src/protocol/models';
 import type { Capabilities } from '../../../src/readers/capabilities';
 import type { FieldSpec, FieldSpecs, NodeSpec, ValueOf } from '../field-spec';
+import type { Control } from './control';
 import { knownValue, storedIn, type Values } from './values';
 import type { Translate } from './words';
 
@@ -15,7 +16,7 @@ export interface Note {
 
 export interface FieldView extends FieldSpec {
   /** `list` has an item on each line, `set` a box for each choice; `config` is filled by Node-RED. */
-  control?: 'list' | 'set' | 'config';
+  control?: 'list' | 'set' | 'config' | Control;
   label?: string;
   placeholder?: string;
   /** The fixed types to offer, if not those of its kind. */

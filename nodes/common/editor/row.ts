@@ -15,6 +15,7 @@ function isSwitch({ kind }: FieldView): boolean {
 }
 
 function controlOf(view: FieldView, takesMessages: boolean): Control {
+  if (typeof view.control === 'function') return view.control;
   if (view.control === 'set') return checkBoxes;
   if (view.control === 'list') return listBox;
   if (view.kind === 'choice' || isSwitch(view)) return choiceSelect;

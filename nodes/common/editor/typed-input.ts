@@ -36,14 +36,24 @@ function typeShowing({ view, stored }: ControlOptions, offered: readonly FixedTy
   return typeof value === 'string' ? 'str' : 'json';
 }
 
-export const typedInput: Control = (box, options) => {
+/** A further type, whose value the caller shows by itself. */
+export interface OwnType {
+  type: { value: string; label: string; hasValue: false };
+  isChosen: boolean;
+}
+
+export function typedInputWith(box: JQuery, options: ControlOptions, own?: OwnType): () => Stored {
   const { view, stored, source, t } = options;
   const offered = view.secret ? [] : (view.types ?? TYPES_OF_KIND[view.kind] ?? ['str']);
   const type = typeShowing(options, offered);
   const fromMessage = { value: FROM_MESSAGE, label: fromMessageLabel(options), hasValue: false } as const;
   const others = new Set([...offered, ...LOOKUP_TYPES, type]);
   others.delete(FROM_MESSAGE);
-  const read = mountTypedInput(box, options, [fromMessage, ...others], { value: stored.value, type });
+  const types = [fromMessage, ...(own ? [own.type] : []), ...others];
+  const read = mountTypedInput(box, options, types, {
+    value: stored.value,
+    type: own?.isChosen ? own.type.value : type,
+  });
 
   const input = box.find('.red-ui-typedInput-input');
   const showPlaceholder = (): void => {
@@ -53,4 +63,6 @@ export const typedInput: Control = (box, options) => {
   input.on('change', showPlaceholder);
   showPlaceholder();
   return () => (read().type === FROM_MESSAGE ? {} : read());
-};
+}
+
+export const typedInput: Control = (box, options) => typedInputWith(box, options);
