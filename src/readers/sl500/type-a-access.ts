@@ -6,18 +6,27 @@ import { sl500Commands as commands } from '../../protocol/commands/sl500';
 import { isClassicType, type ClassicType } from '../../tags/classic';
 import { speaksApdu } from '../../tags/iso14443a';
 import { SMALL_CHIPS } from '../../tags/small-chips';
-import type { Tag } from '../../tags/tag';
-import { isType2Type, TYPE2_CHIPS, type Type2Type } from '../../tags/type2';
+import { familyOf, type Tag } from '../../tags/tag';
+import { PASSWORD_LENGTH } from '../../tags/type2';
 import type { ApduAccess, CardAccess, ClassicAccess, PageAccess, SimpleAccess } from '../card';
 import type { FinderTools } from './finder';
+import type { Identity } from './type-a-identify';
 
 const PWD_AUTH = 0x1b;
 
-function classicAccess(channel: Channel, type: ClassicType, hasLongUid: boolean): ClassicAccess {
+function loginCaveatOf({ uid }: Tag, { mayBeType2 }: Identity): string | undefined {
+  if (uid.length === 8) return undefined;
+  const caveat = 'An SL500 may be unable to log in to a Classic with a 7-byte UID.';
+  return mayBeType2
+    ? `${caveat} This may also be an NTAG whose password protects page 0, which looks the same to this reader and needs an SL500F.`
+    : caveat;
+}
+
+function classicAccess(channel: Channel, type: ClassicType, loginCaveat: string | undefined): ClassicAccess {
   return {
     type,
     sizeIsCertain: true,
-    loginCaveat: hasLongUid ? 'An SL500 may be unable to log in to a Classic with a 7-byte UID.' : undefined,
+    loginCaveat,
     login: (block, key) =>
       channel.ask(commands.login, { keyType: key.type, block, key: key.bytes }).then(failureOf),
     read: (block) => channel.ask(commands.readBlock, { block }).then(dataOf),
@@ -37,10 +46,12 @@ function answerChallenge(challenge: Buffer, key: Buffer): Buffer {
   return createCipheriv('des-ede', key, null).setAutoPadding(false).update(rotated);
 }
 
-function pageAccess(channel: Channel, type: Type2Type): PageAccess {
-  const chip = type === 'mifare-ultralight' ? undefined : TYPE2_CHIPS[type];
+function pageAccess(channel: Channel, { chip, gaveVersion = false }: Identity): PageAccess {
+  // A chip that gave its version did so by pass-through, which the password needs too.
+  const takesPassword = gaveVersion && (!chip || chip.secret?.length === PASSWORD_LENGTH);
   return {
     chip,
+    isUnlisted: gaveVersion && !chip,
     read: (page) => channel.ask(commands.readBlock, { block: page }).then(dataOf),
     write: (page, data) => channel.ask(commands.writePage, { page, data }).then(failureOf),
     ultralightC: {
@@ -53,11 +64,10 @@ function pageAccess(channel: Channel, type: Type2Type): PageAccess {
       },
       changeKey: (key) => channel.ask(commands.ultralightCChangeKey, { key }).then(failureOf),
     },
-    // A chip that gave its version did so by pass-through, which the password needs too.
-    givePassword:
-      chip?.version &&
-      ((password) =>
-        channel.ask(commands.transceive, { data: Buffer.of(PWD_AUTH, ...password) }).then(failureOf)),
+    givePassword: takesPassword
+      ? (password) =>
+          channel.ask(commands.transceive, { data: Buffer.of(PWD_AUTH, ...password) }).then(failureOf)
+      : undefined,
   };
 }
 
@@ -91,11 +101,12 @@ function apduAccess(channel: Channel, { uid }: Tag, onSession: () => void): Apdu
 export function typeAAccess(
   { channel, capabilities }: FinderTools,
   tag: Tag,
+  identity: Identity,
   onSession: () => void,
 ): CardAccess {
-  const { type, uid, sak } = tag;
-  if (isClassicType(type)) return { classic: classicAccess(channel, type, uid.length > 8) };
-  if (isType2Type(type)) return { pages: pageAccess(channel, type) };
+  const { type, sak } = tag;
+  if (isClassicType(type)) return { classic: classicAccess(channel, type, loginCaveatOf(tag, identity)) };
+  if (familyOf(type) === 'type2') return { pages: pageAccess(channel, identity) };
   if (type === 'shc1102')
     return capabilities.families.includes('shc1102') ? { simple: shc1102Access(channel) } : {};
   const passesApdus = capabilities.families.includes('smartcard') && (sak === undefined || speaksApdu(sak));

@@ -8,14 +8,12 @@ import {
   isShc1102,
   isUidIncomplete,
 } from '../../tags/iso14443a';
-import { describeTag, type Tag, type TagType } from '../../tags/tag';
-import { chipWithVersion } from '../../tags/type2';
+import { describeChip, describeTag, type Tag } from '../../tags/tag';
 import type { Card } from '../card';
 import type { Finder, FinderTools, Search } from './finder';
 import { reselector } from './reselect';
 import { typeAAccess } from './type-a-access';
-
-const GET_VERSION = Buffer.of(0x60);
+import { TypeAIdentifier, type Identity } from './type-a-identify';
 
 interface Selected {
   uid: string;
@@ -27,24 +25,40 @@ export class TypeAFinder implements Finder {
   readonly mode = 'iso14443a';
   /** A card that is awake ignores one request. One in an APDU session ignores them all. */
   cardState: 'absent' | 'unknown' | 'awake' | 'inSession' = 'unknown';
-  private resting: Tag | undefined;
+  private readonly identifier: TypeAIdentifier;
+  private resting: { tag: Tag; identity: Identity } | undefined;
+  /** The count of exchanges at which a new card was left selected, until the event loop moves on. */
+  private arrivedAt: number | undefined;
 
-  constructor(private readonly tools: FinderTools) {}
+  constructor(private readonly tools: FinderTools) {
+    this.identifier = new TypeAIdentifier(tools);
+  }
 
-  async find({ purpose }: Search): Promise<Card[]> {
-    const card = await this.select(purpose === 'look');
-    const isResting = card && card.uid === this.resting?.uid && card.atqa === this.resting.atqa;
-    const tag = isResting ? this.resting : card && (await this.identify(card));
-    this.resting = tag;
-    if (!tag) return [];
+  async find({ purpose, uid }: Search): Promise<Card[]> {
+    const { counters } = this.tools.channel.line.record;
+    // What is read on arrival needs no second selection.
+    const hasJustArrived = uid === this.resting?.tag.uid && this.arrivedAt === counters.exchanges;
+    if (purpose !== 'use' || !hasJustArrived) await this.renew(purpose === 'look');
+    if (!this.resting) return [];
+    const { tag, identity } = this.resting;
     const reselect = reselector(this.tools.radio, this.mode, tag.uid, async () => (await this.select())?.uid);
-    return [{ tag, reselect, ...typeAAccess(this.tools, tag, () => (this.cardState = 'inSession')) }];
+    const onSession = (): unknown => (this.cardState = 'inSession');
+    return [{ tag, reselect, ...typeAAccess(this.tools, tag, identity, onSession) }];
   }
 
   async endSession(): Promise<void> {
     if (this.cardState !== 'inSession') return;
     this.cardState = 'unknown';
     if (failed(await this.tools.channel.ask(commands.deselect, {}))) await this.tools.radio.cycleField();
+  }
+
+  private async renew(isLook: boolean): Promise<void> {
+    const card = await this.select(isLook);
+    if (card && card.uid === this.resting?.tag.uid && card.atqa === this.resting.tag.atqa) return;
+    this.resting = card && (await this.identify(card));
+    if (!this.resting || !isLook) return;
+    this.arrivedAt = this.tools.channel.line.record.counters.exchanges;
+    setImmediate(() => (this.arrivedAt = undefined));
   }
 
   private async wake(): Promise<number | undefined> {
@@ -77,7 +91,7 @@ export class TypeAFinder implements Finder {
     if (hasLongUid(atqa)) return this.selectLong(atqa);
     const card = await channel.ask(commands.anticoll, {});
     if (failed(card)) return isShc1102(atqa) ? this.selectShc1102(atqa) : undefined;
-    if (uidIsEnough && card.uid === this.resting?.uid) return { ...card, atqa };
+    if (uidIsEnough && card.uid === this.resting?.tag.uid) return { ...card, atqa };
     const selected = await channel.ask(commands.select, card);
     if (failed(selected)) return undefined;
     if (!isUidIncomplete(selected.sak) || card.uid.length > 8) return { ...card, atqa, ...selected };
@@ -100,29 +114,20 @@ export class TypeAFinder implements Finder {
       : { uid: toHex(first.data) + toHex(second.data), atqa };
   }
 
-  private async identify(card: Selected): Promise<Tag | undefined> {
-    const isAmbiguous = card.atqa === ATQA_ULTRALIGHT_OR_CLASSIC && card.sak === undefined;
-    const type = isAmbiguous ? await this.examine(card.uid) : iso14443aTypeOf(card.atqa, card.sak);
-    return type && { ...describeTag(card.uid, 'iso14443a', type), ...card };
-  }
-
-  /** Leaves the card selected. Undefined if it left meanwhile. */
-  private async examine(uid: string): Promise<TagType | undefined> {
-    const { channel, capabilities } = this.tools;
-    const isStillThere = async (): Promise<boolean> => (await this.select())?.uid === uid;
-    // Pass-through comes with the ISO 15693 commands.
-    if (capabilities.technologies.includes('iso15693')) {
-      const version = await channel.ask(commands.transceive, { data: GET_VERSION });
-      if (!failed(version)) return chipWithVersion(version.data)?.type ?? 'mifare-ultralight';
-      if (!(await isStillThere())) return undefined;
-    }
-    // Only a Type 2 tag reads without a login. One refusal could be a glitch.
-    for (let refusals = 0; failed(await channel.ask(commands.readBlock, { block: 0 })); refusals++) {
-      if (!(await isStillThere())) return undefined;
-      if (refusals === 1) return 'mifare-classic-1k';
-    }
-    const challenge = await channel.ask(commands.ultralightCChallenge, {});
-    if (!(await isStillThere())) return undefined;
-    return failed(challenge) ? 'mifare-ultralight' : 'mifare-ultralight-c';
+  private async identify(card: Selected): Promise<{ tag: Tag; identity: Identity } | undefined> {
+    const { uid, atqa, sak } = card;
+    const identity: Identity | undefined =
+      atqa === ATQA_ULTRALIGHT_OR_CLASSIC && sak === undefined
+        ? await this.identifier.identify(uid, {
+            wake: async () => (await this.wake()) !== undefined,
+            selectWoken: async () => (await this.selectLong(atqa))?.uid === uid,
+            select: async () => (await this.select())?.uid === uid,
+          })
+        : { type: iso14443aTypeOf(atqa, sak) };
+    if (!identity) return undefined;
+    const named = identity.chip
+      ? describeChip(uid, identity.chip)
+      : describeTag(uid, 'iso14443a', identity.type);
+    return { tag: { ...named, ...card }, identity };
   }
 }

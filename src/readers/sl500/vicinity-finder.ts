@@ -94,7 +94,7 @@ export class VicinityFinder implements Finder {
   private async usableCardOf(info: SystemInfo): Promise<Card> {
     const { channel } = this.tools;
     const vicinity = vicinityAccess(channel, info);
-    if (vicinityChipOf(info.uid).type === 'srf55v' && failed(await vicinity.read(0, 1))) {
+    if (vicinityChipOf(info.uid).nativePages && failed(await vicinity.read(0, 1))) {
       const simple = srf55vAccess(channel, info.uid);
       if (!info.uid.startsWith('E0') || !failed(await simple.read(0)))
         return { ...this.cardOf(info), simple };
