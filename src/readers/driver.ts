@@ -75,8 +75,8 @@ export interface KeptState {
   baud?: number;
   /** Tags that we silenced during an inventory and have yet to wake. */
   quietTags: Set<string>;
-  /** How often the reader has ignored each command that it may lack. */
-  silences: Map<string, number>;
+  /** How often, and when last, the reader has ignored each command that it may lack. */
+  silences: Map<string, { count: number; lastAt: number } | 'answered'>;
 }
 
 export interface DriverContext {

@@ -160,3 +160,9 @@ export const vicinityCommands = onlyOn(['SL500D', 'SL500F'], {
     mayHoldKey: always,
   }),
 });
+
+/** Pass-through of bytes that are known to change nothing, and so may be sent again. */
+export const transceiveToRead: typeof vicinityCommands.transceive = {
+  ...vicinityCommands.transceive,
+  effect: 'reads',
+};

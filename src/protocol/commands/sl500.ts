@@ -14,6 +14,7 @@ export const sl500Commands = {
 };
 
 export const SL500_POWER_UP_BAUD = 19200;
+export const SL500_UNSUPPORTED = 0x0b;
 
 export const sl500Protocol: Protocol = {
   name: 'SL500',
@@ -22,7 +23,7 @@ export const sl500Protocol: Protocol = {
   commands: sl500Commands,
   statuses: {
     0x0a: 'general failure',
-    0x0b: 'unsupported command',
+    [SL500_UNSUPPORTED]: 'unsupported command',
     0x0c: 'bad parameter',
     0x0d: 'no card',
     0x0e: 'RF fault',

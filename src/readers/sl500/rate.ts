@@ -20,6 +20,11 @@ export async function answers({ line, kept }: DriverContext, patience: number): 
   return false;
 }
 
+/** A share of the timeout, so that a vain try is soon over; but enough for a reader as slow as this one. */
+function briefPatience({ line, settings }: DriverContext, share: number): number {
+  return Math.min(settings.timeout, Math.max(settings.timeout * share, 2 * line.replyTime));
+}
+
 function orderRate({ line, kept, settings }: DriverContext, baud: number): Promise<Reply | undefined> {
   const field = commands.setBaud.request.baud;
   const data = field.encode(field.parse(baud, 'baud', 'hex'));
@@ -35,7 +40,7 @@ export async function switchRate(
   context: DriverContext,
   baud: number,
 ): Promise<{ switched: boolean; reply?: Reply }> {
-  const { line, settings } = context;
+  const { line } = context;
   const from = line.baud;
   if (from === undefined) return { switched: false };
   // The adapter is tried first: a reader sent to a rate that it lacks would be out of reach.
@@ -43,7 +48,7 @@ export async function switchRate(
   const reply = await orderRate(context, baud);
   if (reply && reply.status !== 0) return { switched: false, reply };
   await line.setBaud(baud);
-  if (await answers(context, settings.timeout / 2)) return { switched: true };
+  if (await answers(context, briefPatience(context, 1 / 2))) return { switched: true };
   // The reader may have switched and be hearing us, though we cannot hear it.
   await orderRate(context, from);
   await line.setBaud(from);
@@ -58,11 +63,11 @@ export async function raiseRate(context: DriverContext): Promise<void> {
 
 /** Whether the reader had fallen silent because a power cut put it back to 19200. If so, it is raised again. */
 export async function recoverRate(context: DriverContext): Promise<boolean> {
-  const { line, settings } = context;
+  const { line } = context;
   const from = line.baud;
   if (from === undefined || from === SL500_POWER_UP_BAUD) return false;
   await line.setBaud(SL500_POWER_UP_BAUD);
-  const isBack = await answers(context, settings.timeout / 5);
+  const isBack = await answers(context, briefPatience(context, 1 / 5));
   await (isBack ? raiseRate(context) : line.setBaud(from));
   return isBack;
 }
