@@ -12,6 +12,7 @@ import { chooseTag } from '../absence';
 import { CAPABILITIES } from '../capabilities';
 import type { Card } from '../card';
 import { CardSelector } from '../card-selector';
+import { contradiction } from '../contradiction';
 import type { Driver, DriverContext, Family, RawCommand, Selection, Signals } from '../driver';
 import { sendRaw } from '../raw';
 import { watchIdentity } from '../unaddressed';
@@ -26,6 +27,7 @@ const HARMLESS = [
 
 class Sl025Driver implements Driver {
   readonly model: DetectedModel;
+  readonly warning: string | undefined;
   readonly signals: Signals = { led: (state) => this.channel.ask(commands.setLed, { on: state !== 'off' }) };
   private readonly tables: TypeTables;
   private readonly examined = new RecentMap<string, true>(64);
@@ -39,6 +41,7 @@ class Sl025Driver implements Driver {
   ) {
     const named = protocol.models.find((model) => firmware?.toUpperCase().includes(model));
     this.model = settings.model === 'auto' ? (named ?? 'SL025-family') : settings.model;
+    this.warning = contradiction(settings, named, firmware);
     this.selector = new CardSelector(channel.line, () => channel.ask(commands.select, {}));
     this.tables = new TypeTables(settings.typeTable, firmware);
   }

@@ -8,6 +8,8 @@ import { cycleField } from '../field-upkeep';
 /** The antenna, and the mode of a model that has several. */
 export class Radio {
   mode: Sl500Mode | undefined;
+  /** The mode and the tag's state are as the user's own commands left them. */
+  followsUser = false;
   private changedAt = -Infinity;
   private isAntennaSet = false;
 
@@ -43,6 +45,7 @@ export class Radio {
    * and, if that finds nothing, again after `pause` has let that time pass. Without a pause it is asked for once.
    */
   async seek<T>(mode: Sl500Mode, ask: () => Promise<T | undefined>, pause?: Pause): Promise<T | undefined> {
+    this.followsUser = false;
     if (!(await this.enter(mode))) return undefined;
     const wasSettled = this.settlesIn === 0;
     const found = await ask();

@@ -15,6 +15,7 @@ import type { TypeAFinder } from './type-a-finder';
 import { deselectTypeB } from './type-b-finders';
 
 /** The second byte of a code names its group. */
+const SYSTEM_GROUP = 0x01;
 const MODE_OF_GROUP: Record<number, Sl500Mode | undefined> = {
   0x02: 'iso14443a',
   0x05: 'st',
@@ -81,6 +82,11 @@ export async function runSl500Raw(
   const { code, data } = command;
   const rate = code === commands.setBaud.code && decodeFields(commands.setBaud.request, data);
   if (rate) return changeRate(context, tools, Number(rate.baud));
+  if (code === commands.setDeviceId.code && context.line.isShared) {
+    throw unsupported(
+      'A device id cannot be changed while another reader shares the port. Connect this one alone.',
+    );
+  }
 
   const mode = command.isNamed && kept.antennaOn ? modeFor(code, radio.mode) : undefined;
   if (mode && mode !== radio.mode && (await radio.enter(mode)) && radio.hasModes) await radio.settle(sleep);
@@ -89,6 +95,7 @@ export async function runSl500Raw(
 
   const reply = await sendToCard(tools, typeA, command);
   const isAccepted = !failed(reply) && reply.status === 0;
+  if (code === commands.setMode.code || (code & 0xff) !== SYSTEM_GROUP) radio.followsUser = isAccepted;
   if (code === commands.setMode.code && isAccepted)
     radio.entered(decodeFields(commands.setMode.request, data)?.mode);
   if (code === commands.setDeviceId.code && data.length === 2 && kept.deviceId !== 0) {

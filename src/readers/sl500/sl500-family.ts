@@ -13,6 +13,7 @@ import type { Tag, Technology } from '../../tags/tag';
 import { antennaIsOff, chooseTag } from '../absence';
 import { CAPABILITIES } from '../capabilities';
 import type { Card } from '../card';
+import { contradiction } from '../contradiction';
 import type { Driver, DriverContext, Family, Pause, RawCommand, Selection, Signals } from '../driver';
 import { FieldUpkeep } from '../field-upkeep';
 import type { Finder, FinderTools, Search } from './finder';
@@ -41,6 +42,7 @@ function tagsOf(cards: Card[]): Tag[] {
 
 class Sl500Driver implements Driver {
   readonly model: Model;
+  readonly warning: string | undefined;
   readonly signals: Signals = {
     led: (state) => this.channel.ask(commands.setLed, { color: state === 'on' ? 'green' : state }),
     beep: (milliseconds) => this.channel.ask(commands.beep, { time: Math.ceil(milliseconds / BEEP_UNIT) }),
@@ -58,9 +60,10 @@ class Sl500Driver implements Driver {
     readonly firmware: string | undefined,
   ) {
     const { settings, kept } = context;
+    const named = protocol.models.find((model) => firmware?.toUpperCase().includes(model));
     // A clone that names itself otherwise is given the commands that nearly all of them have.
-    const named = protocol.models.find((model) => firmware?.toUpperCase().includes(model)) ?? 'SL500L';
-    this.model = settings.model === 'auto' ? named : settings.model;
+    this.model = settings.model === 'auto' ? (named ?? 'SL500L') : settings.model;
+    this.warning = contradiction(settings, named, firmware);
     const capabilities = CAPABILITIES[this.model];
     const hasModes = capabilities.technologies.length > 1;
     const radio = new Radio(channel, kept, hasModes, settings.settleTime);
@@ -101,7 +104,8 @@ class Sl500Driver implements Driver {
     return chooseTag(await this.field.find(() => this.sweep.search(search, { isPatient: !canWait })), uid);
   }
 
-  runRaw(command: RawCommand): Promise<Reply | Failure> {
+  async runRaw(command: RawCommand): Promise<Reply | Failure> {
+    if (command.isNamed && command.code === commands.transceive.code) await this.turnToTag();
     return runSl500Raw(this.context, this.tools, this.typeA, command);
   }
 
@@ -112,6 +116,15 @@ class Sl500Driver implements Driver {
   async release(): Promise<void> {
     await this.typeA.endSession();
     await restoreRate(this.context);
+  }
+
+  /** Pass-through needs the mode of the tag that is there, unless it goes on from the user's own commands. */
+  private async turnToTag(): Promise<void> {
+    const { radio, kept } = this.tools;
+    const { mode } = radio;
+    if (!radio.hasModes || radio.followsUser || !kept.antennaOn) return;
+    const found = await this.sweep.search({ purpose: 'use' }, {});
+    if (found.length === 0 && mode && (await radio.enter(mode))) await radio.settle(sleep);
   }
 }
 
@@ -127,11 +140,10 @@ async function connect(context: DriverContext): Promise<Driver> {
     },
   });
   await raiseRate(context);
-  const askedAt = performance.now();
   const name = await channel.ask(commands.getModel, {});
   const firmware = failed(name) ? undefined : name.model;
-  const patience = Math.min(settings.timeout, VENDOR_PATIENCE + 2 * (performance.now() - askedAt));
-  channel.beTolerant(kept.silences, firmware ?? '', patience);
+  const patience = Math.min(settings.timeout, VENDOR_PATIENCE + 2 * line.replyTime);
+  channel.beTolerant({ silences: kept.silences, firmware: firmware ?? '', patience });
   driver = new Sl500Driver(channel, context, firmware);
   await driver.tools.radio.setAntenna(kept.antennaOn);
   return driver;
