@@ -12,14 +12,15 @@ export interface SystemInfo {
 
 const MANUAL_LENGTH = 10;
 
-function decodeTagAnswer(wire: Buffer): SystemInfo | undefined {
+/** The tag's own answer. Its number of blocks takes two bytes in the forms for big memories. */
+export function decodeTagInfo(wire: Buffer, countWidth: 1 | 2 = 1): SystemInfo | undefined {
   const [flags] = wire;
   const info: SystemInfo = { uid: vicinityUid(wire.subarray(1, 9)) };
   let at = 9;
   if (flags & 0x01) info.dsfid = wire[at++];
   if (flags & 0x02) info.afi = wire[at++];
   if (flags & 0x04) {
-    info.blockCount = wire[at++] + 1;
+    info.blockCount = wire[at++] + (countWidth === 2 ? wire[at++] << 8 : 0) + 1;
     info.blockSize = (wire[at++] & 0x1f) + 1;
   }
   if (flags & 0x08) info.icReference = wire[at++];
@@ -35,7 +36,7 @@ export const systemInfo: Field<SystemInfo> = {
   encode: ({ uid, dsfid = 0, afi = 0 }) => Buffer.concat([longUid.encode(uid), Buffer.of(dsfid, afi)]),
   decode(wire) {
     const uidComesFirst = wire[7] === 0xe0 || wire[7] === 0x60 || wire[0] === 0xe0;
-    if (wire.length !== MANUAL_LENGTH || !uidComesFirst) return decodeTagAnswer(wire);
+    if (wire.length !== MANUAL_LENGTH || !uidComesFirst) return decodeTagInfo(wire);
     return { uid: vicinityUid(wire.subarray(0, 8)), dsfid: wire[8], afi: wire[9] };
   },
 };

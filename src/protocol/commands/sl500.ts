@@ -15,6 +15,8 @@ export const sl500Commands = {
 
 export const SL500_POWER_UP_BAUD = 19200;
 export const SL500_UNSUPPORTED = 0x0b;
+export const SL500_READ_FAILED = 0x17;
+export const SL500_WRITE_FAILED = 0x18;
 
 export const sl500Protocol: Protocol = {
   name: 'SL500',
@@ -30,8 +32,8 @@ export const sl500Protocol: Protocol = {
     0x14: 'no card',
     0x15: 'reset failed',
     0x16: 'authentication failed',
-    0x17: 'read failed',
-    0x18: 'write failed',
+    [SL500_READ_FAILED]: 'read failed',
+    [SL500_WRITE_FAILED]: 'write failed',
   },
   noTagStatuses: [0x0d, 0x14, 0x15],
   baudRates: [115200, SL500_POWER_UP_BAUD, 9600, 57600, 38400, 28800, 14400, 4800],

@@ -9,6 +9,7 @@ import type { Finder, FinderTools, Search } from './finder';
 import { reselector } from './reselect';
 import { srf55vAccess, vicinityAccess } from './vicinity-access';
 import { TAGS_IN_A_PASS, VicinityInventory } from './vicinity-inventory';
+import { reachOf } from './vicinity-reach';
 
 /** Digging for hidden tags, and asking for Infineon's, costs exchanges that most looks can spare. */
 const LOOKS_PER_DEEP_LOOK = 4;
@@ -93,7 +94,7 @@ export class VicinityFinder implements Finder {
   /** An SRF55V that refuses an ISO read, and answers Infineon's, is in its own mode. */
   private async usableCardOf(info: SystemInfo): Promise<Card> {
     const { channel } = this.tools;
-    const vicinity = vicinityAccess(channel, info);
+    const vicinity = vicinityAccess(channel, await reachOf(channel, info));
     if (vicinityChipOf(info.uid).nativePages && failed(await vicinity.read(0, 1))) {
       const simple = srf55vAccess(channel, info.uid);
       if (!info.uid.startsWith('E0') || !failed(await simple.read(0)))
