@@ -1,8 +1,9 @@
 // The readers of the running flows.
-import type { NodeAPI, NodeDef } from 'node-red';
+import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { badInput } from '../../src/base/errors';
 import { identifyReader } from '../../src/operations/info';
 import type { Reader } from '../../src/readers/reader';
+import { findConfig } from '../common/config-node';
 import { findReaderNode, type ReaderNode } from '../common/reader-node';
 import type { ReaderSummary } from './api';
 import { problemOf } from './route';
@@ -14,13 +15,17 @@ function runningIds({ id, z }: NodeDef, all: NodeDef[]): string[] {
   return instances.flatMap((instance) => runningIds(instance, all)).map((outer) => `${outer}-${id}`);
 }
 
-export function deployedReaders(RED: NodeAPI): ReaderNode[] {
+export function deployedConfigs<T extends Node>(RED: NodeAPI, wanted: string): T[] {
   const all: NodeDef[] = [];
   RED.nodes.eachNode((node) => void all.push(node));
   return all
-    .filter(({ type }) => type === 'stronglink-reader')
+    .filter(({ type }) => type === wanted)
     .flatMap((node) => runningIds(node, all))
-    .flatMap((id) => findReaderNode(RED, id) ?? []);
+    .flatMap((id) => findConfig<T>(RED, wanted, id) ?? []);
+}
+
+export function deployedReaders(RED: NodeAPI): ReaderNode[] {
+  return deployedConfigs<ReaderNode>(RED, 'stronglink-reader');
 }
 
 export function deployedNode(RED: NodeAPI, id: string): ReaderNode {

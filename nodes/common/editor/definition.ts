@@ -92,7 +92,7 @@ export function flowDefinition(RED: EditorRED, dialog: Dialog): object {
     category: 'RFID',
     color: COLOR,
     icon: `${spec.type}.svg`,
-    inputs: fixedOnly ? 0 : 1,
+    inputs: fixedOnly && !dialog.hasInput ? 0 : 1,
     outputs: outputs.length,
     outputLabels(this: EditedNode, index: number): string {
       return translatorOf(this)(`output.${outputs[index]}`);

@@ -58,6 +58,8 @@ export interface Dialog<Fields extends FieldSpecs = FieldSpecs> {
   spec: NodeSpec<Fields>;
   /** Set when no message comes in, so that every field is a fixed value. */
   fixedOnly?: true;
+  /** Set when messages come in all the same, but give no field. */
+  hasInput?: true;
   /** Set when a field that is not shown would still be used, so that a change must remove it. */
   dropsHidden?: true;
   hasKeyRing?: true;
