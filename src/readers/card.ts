@@ -40,6 +40,8 @@ export interface PageAccess {
   /** One page or four. Four wrap round at the end of the memory. */
   read(page: number): Read;
   write(page: number, data: Buffer): Written;
+  /** Whether a refusal is the reader's own, for a page that its firmware does not reach. */
+  isOutOfReach?(refusal: Failure): boolean;
   ultralightC?: {
     login(key: Buffer): Done;
     changeKey(key: Buffer): Done;
