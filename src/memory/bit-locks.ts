@@ -5,12 +5,14 @@ import { bitOf, lockBitOf, type Layout, type LockBit } from '../tags/layout';
 import { settle } from './settle';
 import type { Locks } from './tag-memory';
 
+type Lockable = Layout & { lockBits?: readonly LockBit[] };
+
 export interface LockBitAccess {
   card: Card;
   lockedWhen: boolean;
   /** Every data block has a lock, so one without a known bit may well be locked. */
   locksAllData?: boolean;
-  chipThrough(last: number): Promise<Layout & { lockBits?: readonly LockBit[] }>;
+  chipThrough(last: number, toLock: boolean): Promise<Lockable>;
   read(block: number): Promise<Buffer>;
   /** `next` is the whole block as it should become, and `bits` only the bits to change. */
   store(block: number, next: Buffer, bits: Buffer): Done;
@@ -35,15 +37,11 @@ export class BitLocks implements Locks {
   constructor(private readonly access: LockBitAccess) {}
 
   async states(block: number, count: number): Promise<boolean[]> {
-    const chip = await this.access.chipThrough(block + count - 1);
+    const chip = await this.chipKnownFor(block, count, false);
     const holders = new Map<number, Buffer>();
     const states: boolean[] = [];
     for (const each of range(block, count)) {
       const bit = lockBitOf(chip.lockBits ?? [], each);
-      if (!bit && this.access.locksAllData && chip.roleOf(each) === 'data')
-        throw unsupported(
-          `Where this chip keeps the lock of block ${each} is not known. Ask for blocks below it.`,
-        );
       const holder = bit && (holders.get(bit.block) ?? (await this.access.read(bit.block)));
       if (bit && holder) holders.set(bit.block, holder);
       states.push(chip.roleOf(each) === 'manufacturer' || (!!bit && !!holder && this.isSet(holder, bit)));
@@ -52,7 +50,7 @@ export class BitLocks implements Locks {
   }
 
   async lock(block: number, count: number): Promise<void> {
-    const chip = await this.access.chipThrough(block + count - 1);
+    const chip = await this.chipKnownFor(block, count, true);
     const bits = bitsToLock(chip.lockBits ?? [], block, count);
     const locked: number[] = [];
     for (const holder of new Set(bits.map((bit) => bit.block))) {
@@ -64,6 +62,19 @@ export class BitLocks implements Locks {
       });
       locked.push(...held.flatMap((bit) => range(bit.first, bit.count)));
     }
+  }
+
+  private async chipKnownFor(block: number, count: number, toLock: boolean): Promise<Lockable> {
+    const chip = await this.access.chipThrough(block + count - 1, toLock);
+    const mayHaveLock = (each: number): boolean =>
+      each < chip.blockCount && ['data', 'unknown'].includes(chip.roleOf(each));
+    const hidden = range(block, count).find(
+      (each) => mayHaveLock(each) && !lockBitOf(chip.lockBits ?? [], each),
+    );
+    if (hidden === undefined || !this.access.locksAllData) return chip;
+    throw unsupported(
+      `The lock of block ${hidden} is not known, or out of reach. ${chip.doubt ?? 'Ask for blocks below it.'}`,
+    );
   }
 
   private isSet(holder: Buffer, { bit }: LockBit): boolean {

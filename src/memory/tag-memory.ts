@@ -24,6 +24,11 @@ export interface KeyChange {
   access?: AccessPreset;
 }
 
+/** For a block at or past `TagMemory.reach`. */
+export function outOfReach(context: MemoryContext, block: number): StrongLinkError {
+  return context.readerCannot(`address block ${block} of this tag`, (can) => can.passThrough);
+}
+
 export interface Locks {
   states(block: number, count: number): Promise<boolean[]>;
   /** Refuses, before locking anything, blocks that have no lock or only a shared one. */
@@ -33,6 +38,8 @@ export interface Locks {
 /** The memory of any tag, on any reader. It logs in, recovers and verifies; failures are StrongLinkErrors. */
 export interface TagMemory {
   readonly blockSize: number;
+  /** How many blocks this reader can address on this tag, where a tag may have more. */
+  readonly reach?: number;
   /** The whole map. Finding it can take exchanges, so prefer `layoutThrough`. */
   layout(): Promise<Layout>;
   /** A map that is right up to `last`, and ends before it if the tag does. `mustExist` tests an assumed size. */

@@ -4,9 +4,11 @@ import { failureOf } from '../link/failure';
 import type { PageAccess } from '../readers/card';
 import {
   COMMON_PAGES,
+  DES_KEY_LENGTH,
+  PAGE_SIZE,
+  PASSWORD_LENGTH,
   STATIC_LOCK_PAGE,
   TYPE2_CHIPS,
-  ULTRALIGHT_C_KEY_PAGE,
   type Type2Chip,
 } from '../tags/type2';
 import { BitLocks } from './bit-locks';
@@ -14,16 +16,14 @@ import { blockChange, hasAllBits, isStored, refuseKeyBlock, refuseOtp, verdictOn
 import { onlyKeyOf } from './password-login';
 import { settle } from './settle';
 import type { KeyChange, MemoryContext, TagMemory } from './tag-memory';
-import { isSizeAssumed } from './type2-chip';
-import { KEY_LENGTH, PAGE_SIZE, PASSWORD_LENGTH, Type2Pages, ULTRALIGHT_C } from './type2-pages';
+import { ULTRALIGHT_C } from './type2-finder';
+import { Type2Pages } from './type2-pages';
 
-/** An NTAG's password follows its dynamic locks and two pages of settings. */
-function passwordPageOf(chip: Type2Chip): number {
-  return chip.userEnd + 3;
-}
+/** No Type 2 chip has fewer. */
+const FEWEST_PAGES = 12;
 
-function isPasswordPage(chip: Type2Chip, page: number): boolean {
-  return chip.version !== undefined && page === passwordPageOf(chip);
+function passwordPageOf({ secret }: Type2Chip): number | undefined {
+  return secret?.length === PASSWORD_LENGTH ? secret.page : undefined;
 }
 
 /** Ultralight, Ultralight C and NTAG. */
@@ -42,7 +42,8 @@ export class Type2Memory implements TagMemory {
       card: context.card,
       lockedWhen: true,
       locksAllData: true,
-      chipThrough: (last) => this.layoutThrough(last, false),
+      chipThrough: (last, toLock) =>
+        toLock && last >= FEWEST_PAGES ? this.layout() : this.layoutThrough(last, false),
       read: (page) => pages.read(page, 1),
       store: (page, _next, bits) => pages.write(page, bits).then(failureOf),
       recover: () => pages.login.recover(),
@@ -56,7 +57,8 @@ export class Type2Memory implements TagMemory {
   async layoutThrough(last: number, mustExist: boolean): Promise<Type2Chip> {
     if (last < COMMON_PAGES) return this.pages.chip ?? TYPE2_CHIPS['mifare-ultralight'];
     const chip = await this.layout();
-    if (mustExist && isSizeAssumed(chip) && last < chip.blockCount) await this.read(last, 1);
+    if (mustExist && chip.doubt && last >= chip.readableEnd && last < chip.blockCount)
+      await this.read(last, 1);
     return chip;
   }
 
@@ -66,11 +68,13 @@ export class Type2Memory implements TagMemory {
 
   async vet(page: number, data: Buffer): Promise<void> {
     const chip = await this.layoutThrough(page, false);
-    if (chip.roleOf(page) === 'key' && chip.type === ULTRALIGHT_C.type) refuseKeyBlock(page);
-    if (isPasswordPage(chip, page) && isAllZero(data))
+    if (chip.roleOf(page) === 'key' && chip.secret?.length === DES_KEY_LENGTH) refuseKeyBlock(page);
+    if (page === passwordPageOf(chip) && isAllZero(data))
       throw badInput(
         `Page ${page} holds the password, and this data is all zeros, which is how a tag hides it when read.`,
       );
+    // What cannot be read could not be verified.
+    if (chip.roleOf(page) === 'unknown') await this.read(page, 1);
     if (chip.roleOf(page) !== 'otp') return;
     const held = await this.read(page, 1);
     if (!hasAllBits(data, held)) refuseOtp(page, held);
@@ -92,21 +96,26 @@ export class Type2Memory implements TagMemory {
 
   async changeKey(change: KeyChange): Promise<{ block: number; count: number }> {
     const { pages, access } = this;
-    const { ultralightC, chip } = access;
-    if (chip && access.givePassword) {
-      await this.write(passwordPageOf(chip), onlyKeyOf(change, PASSWORD_LENGTH));
-      return { block: passwordPageOf(chip), count: 1 };
+    const { ultralightC } = access;
+    if (access.chip || access.isUnlisted) {
+      const chip = await this.layout();
+      if (chip.doubt) throw unsupported(`Where this chip keeps a password is not known. ${chip.doubt}`);
+      if (!chip.secret) throw unsupported(`The ${chip.label} has no key or password.`);
+      if (access.givePassword) {
+        await this.write(chip.secret.page, onlyKeyOf(change, PASSWORD_LENGTH));
+        return { block: chip.secret.page, count: 1 };
+      }
     }
     if (!ultralightC)
       throw this.context.readerCannot('change the key of an Ultralight C', (can) => can.ultralightCLogin);
     if (!pages.chip && (await pages.login.attempt())) pages.chip = ULTRALIGHT_C;
-    if ((await this.layout()).type !== ULTRALIGHT_C.type) {
+    if ((await this.layout()) !== ULTRALIGHT_C) {
       throw unsupported(
-        'This tag does not log in as an Ultralight C with the keys given. Only an SL500F can give an NTAG its password.',
+        'This tag does not log in as an Ultralight C with the keys given. Only an SL500F can give an NTAG or Ultralight EV1 its password.',
       );
     }
-    await pages.login.change(change, KEY_LENGTH, (key) => ultralightC.changeKey(key));
-    return { block: ULTRALIGHT_C_KEY_PAGE, count: KEY_LENGTH / PAGE_SIZE };
+    await pages.login.change(change, DES_KEY_LENGTH, (key) => ultralightC.changeKey(key));
+    return { block: ULTRALIGHT_C.readableEnd, count: DES_KEY_LENGTH / PAGE_SIZE };
   }
 
   private async writeOnce(chip: Type2Chip, page: number, data: Buffer): Promise<void> {
@@ -121,8 +130,8 @@ export class Type2Memory implements TagMemory {
       // A page that is shut to reads is shut to writes, unless this very write has shut it.
       wasForbidden: () => !this.pages.wroteLoggedIn && role !== 'config',
       isApplied: async (wasAccepted) => {
-        if (isPasswordPage(chip, page) && this.access.givePassword)
-          return this.hasPassword(chip, data, wasAccepted);
+        if (page === passwordPageOf(chip) && this.access.givePassword)
+          return this.hasPassword(chip, page, data, wasAccepted);
         // The password and its answer read as zeros, so the acknowledgement is all there is.
         if (role === 'key') return wasAccepted || undefined;
         if (role === 'counter') await login.recover();
@@ -137,14 +146,15 @@ export class Type2Memory implements TagMemory {
 
   /** Wrong passwords may be counted, so the new one is not tried where the tag cannot have stored it. */
   private async hasPassword(
-    chip: Type2Chip,
+    { auth0 }: Type2Chip,
+    page: number,
     password: Buffer,
     wasAccepted: boolean,
   ): Promise<boolean | undefined> {
     const { login } = this.pages;
-    if (!wasAccepted && !login.password) {
-      const [, , , firstProtected] = await this.read(chip.userEnd + 1, 1);
-      if (firstProtected <= passwordPageOf(chip)) return false;
+    if (!wasAccepted && !login.password && auth0) {
+      const firstProtected = (await this.read(auth0.page, 1))[auth0.byte];
+      if (firstProtected <= page) return false;
     }
     return login.changedTo(password);
   }

@@ -1,22 +1,21 @@
 import { chunksOf, fromHex } from '../base/bytes';
-import type { StrongLinkError } from '../base/errors';
+import { unsupported, type StrongLinkError } from '../base/errors';
 import { failed } from '../link/failure';
 import type { PageAccess, Written } from '../readers/card';
 import {
-  TYPE2_CHIPS,
-  TYPE2_TABLE,
+  DES_KEY_LENGTH,
+  MOST_PAGES,
+  PAGE_SIZE,
+  PASSWORD_LENGTH,
   ULTRALIGHT_C_FACTORY_KEY,
-  ULTRALIGHT_C_KEY_PAGE,
   type Type2Chip,
 } from '../tags/type2';
 import { PasswordLogin } from './password-login';
 import type { MemoryContext } from './tag-memory';
-import { findType2Chip } from './type2-chip';
+import { findMap, ULTRALIGHT_C } from './type2-finder';
 
-export const ULTRALIGHT_C = TYPE2_CHIPS['mifare-ultralight-c'];
-export const PAGE_SIZE = 4;
-export const KEY_LENGTH = 16;
-export const PASSWORD_LENGTH = 4;
+export const SECOND_SECTOR =
+  "The rest of this tag's memory is in a second sector, which these readers cannot select.";
 
 function loginFor(context: MemoryContext, access: PageAccess): PasswordLogin {
   const { keys, own } = context.keys;
@@ -30,7 +29,7 @@ function loginFor(context: MemoryContext, access: PageAccess): PasswordLogin {
   const { chip = ULTRALIGHT_C, ultralightC } = access;
   if (!ultralightC || chip !== ULTRALIGHT_C)
     return new PasswordLogin(context, () => Promise.resolve(undefined), []);
-  const candidates = keys.length > 0 ? given(KEY_LENGTH) : [ULTRALIGHT_C_FACTORY_KEY];
+  const candidates = keys.length > 0 ? given(DES_KEY_LENGTH) : [ULTRALIGHT_C_FACTORY_KEY];
   return new PasswordLogin(context, (key) => ultralightC.login(key), candidates);
 }
 
@@ -51,32 +50,21 @@ export class Type2Pages {
   }
 
   async findChip(): Promise<Type2Chip> {
-    if (this.chip) return this.chip;
-    const { card, keys, hints } = this.context;
-    const hasKey = keys.keys.some(({ length }) => length === KEY_LENGTH);
-    const chip =
-      hasKey && (await this.login.attempt())
-        ? ULTRALIGHT_C
-        : await findType2Chip(
-            (page) => this.isReadable(page),
-            (page) => this.read(page, 1),
-          );
-    // What is found under a swapped tag, or through a protection, must not be remembered.
-    await card.confirm?.();
-    if (TYPE2_TABLE.includes(chip) && chip.type !== 'mifare-ultralight') hints.chips.set(card.tag.uid, chip);
-    return (this.chip = chip);
+    return (this.chip ??= await findMap(this.context, this.access, this.login));
   }
 
   async read(page: number, most: number): Promise<Buffer> {
+    if (page >= MOST_PAGES) throw unsupported(SECOND_SECTOR);
     let answer = await this.access.read(page);
     if (failed(answer)) {
       await this.login.recover();
       await this.login.attempt();
       answer = await this.access.read(page);
     }
-    if (!failed(answer)) return this.upToWrap(answer).subarray(0, most * PAGE_SIZE);
+    if (!failed(answer))
+      return this.upToWrap(answer).subarray(0, Math.min(most, MOST_PAGES - page) * PAGE_SIZE);
     await this.login.recover();
-    const isKey = this.chip === ULTRALIGHT_C && page >= ULTRALIGHT_C_KEY_PAGE;
+    const isKey = this.chip === ULTRALIGHT_C && ULTRALIGHT_C.roleOf(page) === 'key';
     const refusal = isKey ? undefined : this.loginRefusal();
     if (refusal) throw refusal.adding('', { block: page });
     if (!isKey && this.chip === ULTRALIGHT_C && !this.access.ultralightC)
@@ -101,13 +89,7 @@ export class Type2Pages {
     if (this.access.givePassword)
       return this.login.wasRefused ? this.login.refusal(PASSWORD_LENGTH) : undefined;
     const needsKey = this.chip === ULTRALIGHT_C && this.access.ultralightC && !this.login.password;
-    return needsKey ? this.login.refusal(KEY_LENGTH) : undefined;
-  }
-
-  private async isReadable(page: number): Promise<boolean> {
-    if (!failed(await this.access.read(page))) return true;
-    await this.login.recover();
-    return false;
+    return needsKey ? this.login.refusal(DES_KEY_LENGTH) : undefined;
   }
 
   /** At the end of the memory, or of its unprotected part, a read goes on with page 0, which the UID gives away. */

@@ -1,10 +1,10 @@
 import { range } from '../base/bytes';
-import { badInput, StrongLinkError } from '../base/errors';
+import { badInput, StrongLinkError, unsupported } from '../base/errors';
 import { failed } from '../link/failure';
 import type { Read, VicinityAccess } from '../readers/card';
-import { vicinityLayout } from '../tags/vicinity';
+import { ONE_BYTE_BLOCKS, vicinityChipOf } from '../tags/vicinity';
 import { readTwice, settle } from './settle';
-import type { Locks, MemoryContext } from './tag-memory';
+import { outOfReach, type Locks, type MemoryContext, type TagMemory } from './tag-memory';
 
 const MOST_LOCK_STATES = 63;
 
@@ -13,13 +13,16 @@ export class VicinityLocks implements Locks {
   constructor(
     private readonly context: MemoryContext,
     private readonly access: VicinityAccess,
+    private readonly memory: Pick<TagMemory, 'layoutThrough'> & { reach: number },
   ) {}
 
   async states(block: number, count: number): Promise<boolean[]> {
     const states: boolean[] = [];
     while (states.length < count) {
       const first = block + states.length;
-      const answer = await this.ask(first, Math.min(count - states.length, MOST_LOCK_STATES));
+      if (first >= this.memory.reach) throw outOfReach(this.context, first);
+      const most = Math.min(MOST_LOCK_STATES, ONE_BYTE_BLOCKS - (first % ONE_BYTE_BLOCKS));
+      const answer = await this.ask(first, Math.min(count - states.length, most));
       if (failed(answer)) {
         const what = `The tag does not say whether block ${first} is locked`;
         throw answer.toError('READ_FAILED', what, { block: first });
@@ -30,7 +33,14 @@ export class VicinityLocks implements Locks {
   }
 
   async lock(first: number, count: number): Promise<void> {
-    const layout = vicinityLayout(this.context.card.tag.uid, first + count);
+    const { lockable = Infinity, name } = vicinityChipOf(this.context.card.tag.uid);
+    if (first + count > lockable) {
+      const which = lockable === 0 ? 'no block' : `only its first ${lockable} blocks`;
+      throw unsupported(
+        `The ${name} locks ${which}, and guards the rest with passwords of its own. Nothing was locked.`,
+      );
+    }
+    const layout = await this.memory.layoutThrough(first + count - 1, false);
     const counter = range(first, count).find((block) => layout.roleOf(block) === 'counter');
     if (counter !== undefined)
       throw badInput(`Block ${counter} of this tag is a counter, and has no lock. Nothing was locked.`);

@@ -1,21 +1,35 @@
-import { unsupported } from '../base/errors';
 import { failed } from '../link/failure';
 import type { VicinityAccess } from '../readers/card';
 import type { Layout } from '../tags/layout';
-import { vicinityChipOf, vicinityLayout } from '../tags/vicinity';
+import {
+  MOST_BLOCKS,
+  ONE_BYTE_BLOCKS,
+  vicinityChipOf,
+  vicinityLayout,
+  type VicinityChip,
+} from '../tags/vicinity';
 import { blockChange, isStored, verdictOn } from './block-write';
 import { readTwice, settle } from './settle';
-import type { Locks, MemoryContext, TagMemory } from './tag-memory';
+import { outOfReach, type Locks, type MemoryContext, type TagMemory } from './tag-memory';
 import { VicinityLocks } from './vicinity-locks';
+import { findBlockCount } from './vicinity-size';
 
-const MOST_BLOCKS_IN_A_READ = 15;
-const MOST_BLOCKS = 256;
-const WRITABLE_BLOCK_SIZE = 4;
+const MOST_BYTES_IN_A_READ = 60;
+/** The one size that the readers' own commands write. */
+const USUAL_BLOCK_SIZE = 4;
+
+function reachOf({ passesThrough, info }: VicinityAccess, chip: VicinityChip): number {
+  if (passesThrough) return MOST_BLOCKS;
+  const isSizeUnheard = info.blockSize === undefined && chip.blockSize !== undefined;
+  return chip.addressing === 'flagged' || isSizeUnheard ? 0 : ONE_BYTE_BLOCKS;
+}
 
 /** ISO 15693 tags. */
 export class VicinityMemory implements TagMemory {
   readonly blockSize: number;
+  readonly reach: number;
   readonly locks: Locks;
+  private readonly chip: VicinityChip;
   private readonly uid: string;
   private blockCount: number | undefined;
   /** Some chips read only one block at a time. */
@@ -27,9 +41,11 @@ export class VicinityMemory implements TagMemory {
     private readonly access: VicinityAccess,
   ) {
     this.uid = context.card.tag.uid;
-    this.blockSize = access.info.blockSize ?? WRITABLE_BLOCK_SIZE;
+    this.chip = vicinityChipOf(this.uid);
+    this.blockSize = access.info.blockSize ?? this.chip.blockSize ?? USUAL_BLOCK_SIZE;
+    this.reach = reachOf(access, this.chip);
     this.blockCount = access.info.blockCount;
-    this.locks = new VicinityLocks(context, access);
+    this.locks = new VicinityLocks(context, access, this);
     this.recover = () => context.card.reselect();
   }
 
@@ -40,15 +56,19 @@ export class VicinityMemory implements TagMemory {
 
   async layoutThrough(last: number, mustExist: boolean): Promise<Layout> {
     if (this.blockCount !== undefined) return this.layout();
-    const likely = vicinityChipOf(this.uid).blockCount ?? 0;
+    const likely = this.chip.blockCount ?? 0;
     if (last < likely && !mustExist) return this.layoutOf(likely);
-    if (last < MOST_BLOCKS && (await this.exists(last))) return this.layoutOf(Math.max(likely, last + 1));
+    if (last < this.reach && (await this.exists(last))) return this.layoutOf(Math.max(likely, last + 1));
     return this.layout();
   }
 
   async read(block: number, most: number): Promise<Buffer> {
-    if (most > 1 && this.readsMany) {
-      const answer = await this.access.read(block, Math.min(most, MOST_BLOCKS_IN_A_READ));
+    if (block >= this.reach) throw outOfReach(this.context, block);
+    const { sectorBlocks = ONE_BYTE_BLOCKS } = this.chip;
+    const fitting = Math.floor(MOST_BYTES_IN_A_READ / this.blockSize);
+    const count = Math.min(most, fitting, sectorBlocks - (block % sectorBlocks));
+    if (count > 1 && this.readsMany) {
+      const answer = await this.access.read(block, count);
       if (!failed(answer)) return answer;
       await this.recover();
       this.readsMany = false;
@@ -61,14 +81,12 @@ export class VicinityMemory implements TagMemory {
   }
 
   vet(): void {
-    if (this.blockSize === WRITABLE_BLOCK_SIZE) return;
-    throw unsupported(
-      `This tag has blocks of ${this.blockSize} bytes, and these readers write only blocks of ${WRITABLE_BLOCK_SIZE}.`,
-    );
+    if (this.blockSize === USUAL_BLOCK_SIZE || this.access.passesThrough) return;
+    throw this.context.readerCannot(`write blocks of ${this.blockSize} bytes`, (can) => can.passThrough);
   }
 
   async write(block: number, data: Buffer): Promise<void> {
-    const role = this.layoutOf(block + 1).roleOf(block);
+    const role = this.layoutOf(this.blockCount ?? block + 1).roleOf(block);
     const before = role === 'counter' ? await this.read(block, 1) : undefined;
     await settle(this.context.card, {
       ...blockChange(block),
@@ -89,20 +107,12 @@ export class VicinityMemory implements TagMemory {
     return !failed(await readTwice(() => this.access.read(block, 1), this.recover));
   }
 
-  /** The UID only says where to look first: clones carry the UIDs of chips of other sizes. */
+  /** Where the reader's reach ends before the tag does, the size is the row's. */
   private async findEnd(): Promise<number> {
-    const likely = vicinityChipOf(this.uid).blockCount;
-    if (likely === undefined) return this.findEndBetween(0, MOST_BLOCKS);
-    if (!(await this.exists(likely - 1))) return this.findEndBetween(0, likely - 1);
-    return (await this.exists(likely)) ? this.findEndBetween(likely + 1, MOST_BLOCKS) : likely;
-  }
-
-  private async findEndBetween(least: number, most: number): Promise<number> {
-    while (least < most) {
-      const middle = (least + most) >> 1;
-      if (await this.exists(middle)) least = middle + 1;
-      else most = middle;
-    }
-    return least;
+    const { blockCount: likely = ONE_BYTE_BLOCKS, addressing } = this.chip;
+    if (this.reach === 0) return likely;
+    const most = addressing || likely >= ONE_BYTE_BLOCKS ? this.reach : ONE_BYTE_BLOCKS;
+    const found = await findBlockCount((block) => this.exists(block), likely, most);
+    return found === this.reach ? Math.max(found, likely) : found;
   }
 }

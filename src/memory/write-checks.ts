@@ -2,8 +2,11 @@
 import { hasCode, StrongLinkError } from '../base/errors';
 import { dataRights, decodeAccess, splitTrailer, trailerRights, type Allowed } from '../tags/access-bits';
 import { sectorOf, trailerOf, type SectorKey } from '../tags/classic';
+import { COMMON_PAGES } from '../tags/type2';
 import type { ClassicMemory } from './classic-memory';
-import type { TagMemory } from './tag-memory';
+import type { MemoryContext, TagMemory } from './tag-memory';
+
+type HasMemory = Pick<MemoryContext, 'card'> & { memory(): TagMemory };
 
 /** The error that a write would end in, if one is in sight. */
 export type Obstacle = StrongLinkError | undefined;
@@ -16,27 +19,30 @@ export function lockedBlock(block: number): StrongLinkError {
   return refusal(block, `Block ${block} is locked for good.`);
 }
 
-/** A tag that does not say which blocks are locked is given the benefit of the doubt. */
+/**
+ * A tag that does not say which blocks are locked is given the benefit of the doubt. The list may stop short: a
+ * Type 2 tag's later lock bits may be protected or unknown, while those of its first pages are not.
+ */
 export async function lockStatesOf(
-  session: { memory(): TagMemory },
+  tag: HasMemory,
   block: number,
   count: number,
 ): Promise<boolean[] | undefined> {
+  const hasFirstPages = tag.card.pages && block < COMMON_PAGES && block + count > COMMON_PAGES;
   try {
-    return await session.memory().locks?.states(block, count);
+    return await tag.memory().locks?.states(block, count);
   } catch (error) {
+    if (hasFirstPages && hasCode(error, 'READ_FAILED', 'UNSUPPORTED', 'AUTH_FAILED'))
+      return lockStatesOf(tag, block, COMMON_PAGES - block);
     if (hasCode(error, 'READ_FAILED', 'UNSUPPORTED')) return undefined;
     throw error;
   }
 }
 
-export async function findLocked(
-  session: { memory(): TagMemory },
-  blocks: readonly number[],
-): Promise<Obstacle> {
+export async function findLocked(tag: HasMemory, blocks: readonly number[]): Promise<Obstacle> {
   if (blocks.length === 0) return undefined;
   const first = Math.min(...blocks);
-  const states = await lockStatesOf(session, first, Math.max(...blocks) - first + 1);
+  const states = await lockStatesOf(tag, first, Math.max(...blocks) - first + 1);
   const locked = blocks.find((block) => states?.[block - first]);
   return locked === undefined ? undefined : lockedBlock(locked);
 }

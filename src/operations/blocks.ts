@@ -1,6 +1,7 @@
 // Runs of blocks: which they are, and reading or writing them in turn.
 import { range } from '../base/bytes';
-import { badInput, StrongLinkError } from '../base/errors';
+import { badInput, StrongLinkError, unsupported } from '../base/errors';
+import { outOfReach } from '../memory/tag-memory';
 import type { BlockWrite } from '../memory/write-order';
 import type { Layout } from '../tags/layout';
 import type { TagSession } from './with-tag';
@@ -30,9 +31,17 @@ export async function locateBlocks(
   }
   const last = blocks[count - 1];
   const layout = await memory.layoutThrough(last, intent !== 'read' && count > 1);
-  if (last < layout.blockCount) return { blocks, layout };
-  const { blockCount } = layout;
-  const message = `This tag has blocks 0 to ${blockCount - 1}, and the request reaches block ${last}.`;
+  const { blockCount, doubt } = layout;
+  const { reach = Infinity } = memory;
+  if (last >= reach && blockCount > reach) throw outOfReach(session, Math.max(block, reach));
+  if (last < blockCount) {
+    const gap = blocks.find((each) => layout.roleOf(each) === 'reserved');
+    if (gap !== undefined) throw badInput(`This chip has a gap in its memory, and no block ${gap}.`);
+    return { blocks, layout };
+  }
+  const message =
+    `This tag has blocks 0 to ${blockCount - 1}, and the request reaches block ${last}. ${doubt ?? ''}`.trimEnd();
+  if (doubt && intent === 'lock') throw unsupported(message);
   if (intent === 'write' && block < blockCount)
     throw new StrongLinkError('NO_SPACE', `${message} Nothing was written.`, { blockCount });
   throw badInput(message, { blockCount });

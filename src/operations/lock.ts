@@ -13,7 +13,7 @@ function locksOf(session: TagSession): Locks {
   throw unsupported(
     session.card.classic
       ? 'A Mifare Classic has access bits in place of locks. Use the write node with target key, and access read-only or frozen.'
-      : `No lock is known for this ${session.tag.type} tag. ISO 15693, Ultralight, NTAG, SR176, SRIX4K and AT88RF020 tags have locks.`,
+      : `No lock is known for this ${session.tag.type} tag. ISO 15693, Ultralight, NTAG, SR176, SRI, SRIX and AT88RF020 tags have locks.`,
   );
 }
 

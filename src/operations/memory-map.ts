@@ -1,7 +1,7 @@
 // A tag's memory for people to look at. Unlike a dump, it holds no key.
 import { hexNumber, range } from '../base/bytes';
-import { hasCode } from '../base/errors';
 import { blockCountOf, knownBytes } from '../formats/dump/blocks';
+import { lockStatesOf } from '../memory/write-checks';
 import {
   dataRights,
   decodeAccess,
@@ -13,7 +13,6 @@ import {
 import { decodeValueBlock, isClassicType, sectorOf, trailerOf } from '../tags/classic';
 import type { TagImage } from '../tags/image';
 import type { BlockRole, Layout } from '../tags/layout';
-import { COMMON_PAGES } from '../tags/type2';
 import { wholeLayoutOf } from './dump/identify';
 import { readImage } from './dump/read-image';
 import type { TagSession } from './with-tag';
@@ -45,7 +44,7 @@ function plainBlock(image: TagImage, block: number, role: BlockRole, isLocked: b
     if (!known[start + offset]) return role === 'key' ? '**' : '??';
     return isKeyByte(role, offset) ? '**' : data[start + offset];
   });
-  const isUnreadable = cells.every((cell) => cell === '??');
+  const isUnreadable = role !== 'reserved' && cells.every((cell) => cell === '??');
   return {
     block,
     role: isUnreadable ? 'unreadable' : isLocked && role === 'data' ? 'locked' : role,
@@ -85,21 +84,9 @@ export function memoryMapOf(image: TagImage, layout: Layout, locked: readonly bo
   );
 }
 
-/** The lock bits of the later pages may be protected, or beyond the reader, while those of the first are not. */
-async function lockStatesOf(session: TagSession, blockCount: number): Promise<boolean[] | undefined> {
-  for (const count of new Set([blockCount, Math.min(blockCount, COMMON_PAGES)])) {
-    try {
-      return await session.memory().locks?.states(0, count);
-    } catch (error) {
-      if (!hasCode(error, 'READ_FAILED', 'AUTH_FAILED', 'UNSUPPORTED')) throw error;
-    }
-  }
-  return undefined;
-}
-
 export async function readMemoryMap(session: TagSession): Promise<MapBlock[]> {
   const layout = await wholeLayoutOf(session);
   const image = await readImage(session, layout);
-  const locked = session.card.vicinity ? image.locked : await lockStatesOf(session, blockCountOf(image));
+  const locked = session.card.vicinity ? image.locked : await lockStatesOf(session, 0, blockCountOf(image));
   return memoryMapOf(image, layout, locked);
 }

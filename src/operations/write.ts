@@ -31,14 +31,15 @@ function checkRoles(blocks: number[], layout: Layout, { confirm, isText }: Write
   const startsInData = layout.roleOf(blocks[0]) === 'data';
   for (const block of blocks) {
     const role = layout.roleOf(block);
-    if (role === 'data') continue;
+    if (role === 'data' || role === 'reserved') continue;
     if (role === 'manufacturer')
       throw badInput(`Block ${block} holds the manufacturer's data, and is never written.`);
-    if (role === 'reserved') throw badInput(`This chip has no block ${block}.`);
     const what = `block ${block}, ${SPECIAL_ROLES[role]}`;
     const overrun = startsInData ? `If the data is only too long, make it end at block ${block - 1}.` : '';
     const advice =
-      role === 'trailer' ? 'To write data round the trailers, set skipTrailers instead.' : overrun;
+      role === 'trailer'
+        ? 'To write data round the trailers, set skipTrailers instead.'
+        : `${layout.doubt ?? ''} ${overrun}`.trim();
     if (!confirm) throw needsConfirm(`Writing ${what},`, advice);
     if (isText && startsInData) throw badInput(`The text runs into ${what}. Nothing was written. ${advice}`);
   }
@@ -80,7 +81,7 @@ export async function changeKey(
   const memory = session.memory();
   if (!memory.changeKey)
     throw unsupported(
-      `A tag of type ${session.tag.type} has no key. Mifare Classic, Ultralight C, NTAG, AT88RF020 and SHC1102 have.`,
+      `A tag of type ${session.tag.type} has no key. Mifare Classic, Ultralight C and EV1, NTAG, AT88RF020 and SHC1102 have.`,
     );
   if (!confirm)
     throw needsConfirm('Changing keys or access rights', 'Keep the new keys safe: nothing can recover them.');

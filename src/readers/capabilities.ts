@@ -13,6 +13,8 @@ export interface Capabilities {
   families: readonly TagFamily[];
   /** Whether it lists several tags at once. */
   inventory: boolean;
+  /** Whether it passes a tag's own commands on, which large ISO 15693 tags need. */
+  passThrough: boolean;
   ultralightCLogin: boolean;
   led: readonly LedState[];
   beep: boolean;
@@ -25,6 +27,7 @@ export interface Capabilities {
 
 const NOTHING = {
   inventory: false,
+  passThrough: false,
   ultralightCLogin: false,
   led: [],
   beep: false,
@@ -56,12 +59,13 @@ export const CAPABILITIES: Record<DetectedModel, Capabilities> = {
   SL013: { ...NOTHING, ...MIFARE, families: ['classic', 'smartcard'], antenna: true },
   SL500L: SL500,
   SL500A: { ...SL500, families: ['classic', 'type2', 'smartcard', 'shc1102'] },
-  SL500D: { ...SL500, ...VICINITY, inventory: true, ultralightCLogin: false },
+  SL500D: { ...SL500, ...VICINITY, inventory: true, passThrough: true, ultralightCLogin: false },
   SL500F: {
     ...SL500,
     technologies: TECHNOLOGIES,
     families: ['classic', 'type2', 'smartcard', 'shc1102', 'st', 'at88rf020', 'vicinity'],
     inventory: true,
+    passThrough: true,
     settings: ['deviceId', 'technologies', 'settleTime'],
   },
   'SL025-family': SL025,

@@ -9,6 +9,7 @@ import { FAMILIES } from './firmware/families';
 import { SIMULATED_TAG_TYPES, type SimulatedTagType } from './tag-types';
 import { Chip, type SimulatedTag } from './tags/chip';
 import { createChip } from './tags/create-chip';
+import { readingFor, typeNamedBy } from './tags/placed-image';
 import { checkUid, defaultUid, typesFitting } from './tags/uids';
 
 export interface PlaceOptions {
@@ -37,16 +38,14 @@ export class TagStore {
     return chip;
   }
 
-  private find({ tagType, uid: typedUid, image }: PlaceOptions, present: Chip[]): Chip {
+  private find({ tagType, uid: typedUid, image: given }: PlaceOptions, present: Chip[]): Chip {
+    const chosen = tagType && oneOf(SIMULATED_TAG_TYPES)(tagType, 'tagType');
+    const image = given && readingFor(given, chosen);
     const recall = (uid: string): Chip | undefined =>
       present.find((chip) => chip.uid === uid) ?? this.known.get(uid);
     const givenUid = typedUid ?? image?.uid;
     const chosenUid = givenUid === undefined ? undefined : parseUid(givenUid, 'uid');
-    const named = tagType ?? (image?.type === 'unknown' ? undefined : image?.type);
-    const type =
-      named === undefined
-        ? this.imply(chosenUid, image, recall)
-        : oneOf(SIMULATED_TAG_TYPES)(named, 'tagType');
+    const type = typeNamedBy(chosen, image) ?? this.imply(chosenUid, image, recall);
     this.checkVisible(type);
     const uid = chosenUid ?? defaultUid(type, image);
     const remembered = recall(uid);

@@ -9,6 +9,8 @@ export interface Layout {
   blockSize: number;
   blockCount: number;
   roleOf(block: number): BlockRole;
+  /** Present on a map that is no row's, or only partly: says why. */
+  doubt?: string;
 }
 
 export function layoutFromRuns(type: TagType, blockSize: number, blockCount: number, runs: RoleRuns): Layout {

@@ -6,7 +6,7 @@ import type { SmallRow } from './rows/row';
 import { SMALL_ROWS } from './rows/small';
 
 export type SmallChip = SmallRow & ChipFacts<SmallRow['family']> & Layout;
-export type SmallChipType = keyof typeof SMALL_ROWS;
+export type SmallChipType = keyof typeof SMALL_ROWS & TagType;
 
 export const SMALL_TABLE = factsOf<SmallRow, SmallRow['family']>(SMALL_ROWS, ({ family }) => family).map(
   (row): SmallChip => ({ ...row, ...layoutFromRuns(row.type, row.blockSize, row.blocks, row.roles) }),

@@ -11,7 +11,7 @@ export interface Type2Chip extends Type2Row, ChipFacts<'type2'>, Layout {
   userEnd: number;
   /** The first page that it refuses to read even when it is not protected. */
   readableEnd: number;
-  /** The size byte of the capability container, in units of 8 bytes. */
+  /** The size byte of the capability container, in units of 8 bytes; 0 where it is not known. */
   ccSize: number;
   /** The usual answer to GET_VERSION. */
   version?: Buffer;
@@ -20,8 +20,6 @@ export interface Type2Chip extends Type2Row, ChipFacts<'type2'>, Layout {
   secret?: { page: number; length: number };
   /** Where it keeps the number of its first protected page. */
   auth0?: { page: number; byte: number };
-  /** Present on a map that is no row's, or only partly: says why. */
-  doubt?: string;
 }
 
 export const PAGE_SIZE = 4;

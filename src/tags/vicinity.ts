@@ -6,6 +6,10 @@ import { vicinityChipOf, type VicinityChip } from './vicinity-chips';
 
 export { vicinityChipOf, type VicinityChip };
 
+/** What a block number of one byte reaches, and the most that any chip here has. */
+export const ONE_BYTE_BLOCKS = 256;
+export const MOST_BLOCKS = 2048;
+
 export function describeVicinityTag(uid: string, type: TagType = vicinityChipOf(uid).type): Tag {
   const chip = vicinityChipOf(uid);
   const tag = describeTag(uid, 'iso15693', type);

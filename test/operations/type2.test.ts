@@ -117,7 +117,7 @@ describe('Ultralight and NTAG', () => {
     ofType('ntag215', 'SL500L', 'SL025'),
     async (on) => {
       protect(on, 129, 60);
-      await on.refused('BAD_INPUT', () => lockBlocks(on, 16, 2));
+      await on.refused('UNSUPPORTED', () => lockBlocks(on, 16, 2));
       await on.refused('UNSUPPORTED', () => security(on, 16));
       // What was found through the protection is not remembered.
       protect(on, 129, 0xff);

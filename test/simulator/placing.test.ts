@@ -2,6 +2,7 @@ import { MODELS } from '../../src/protocol/models';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import { REMEMBERED_TAGS } from '../../src/simulator/tag-store';
 import { SIMULATED_TAG_TYPES } from '../../src/simulator/tag-types';
+import { KNOWN_TAG_TYPES } from '../../src/tags/tag';
 import { bytes, hex } from './bench';
 
 const readerOf = (model = 'SL500F') => new SimulatedReader({ model });
@@ -14,8 +15,12 @@ function imageOf(technology, type, blockSize, blocks, more = {}) {
 describe('placing simulated tags', () => {
   it('gives each type a UID of its own', () => {
     const reader = readerOf();
-    const types = SIMULATED_TAG_TYPES.map((tagType) => reader.place({ tagType }).tag.type);
-    types.should.eql(SIMULATED_TAG_TYPES.map((type) => (type === 'iso14443b' ? 'unknown' : type)));
+    const tags = Object.fromEntries(
+      SIMULATED_TAG_TYPES.map((tagType) => [tagType, reader.place({ tagType }).tag]),
+    );
+    for (const type of KNOWN_TAG_TYPES) tags[type].type.should.equal(type);
+    tags.iso14443b.type.should.equal('unknown');
+    tags.MF0UL21.should.have.properties({ type: 'mifare-ultralight', chip: 'MF0UL21' });
     reader.tags.should.have.length(SIMULATED_TAG_TYPES.length);
   });
 
@@ -75,7 +80,7 @@ describe('placing simulated tags', () => {
       { uid: 'nonsense' },
       { tagType: 'nonsense' },
       { tagType: 'mifare-classic-1k', image: imageOf('iso14443a', 'mifare-classic-4k', 16, 256) },
-      { image: imageOf('iso14443a', 'unknown', 4, 20) },
+      { image: imageOf('iso14443a', 'unknown', 16, 20) },
     ]) {
       (() => reader.place(options)).should.throw({ code: 'BAD_INPUT' });
     }

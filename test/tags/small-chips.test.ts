@@ -1,6 +1,6 @@
 import should from 'should';
 import { lockBitOf } from '../../src/tags/layout';
-import { isSmallChipType, SMALL_CHIPS, stTypeOf } from '../../src/tags/small-chips';
+import { SMALL_CHIPS, stChipOf } from '../../src/tags/small-chips';
 import { rolesOf } from './roles';
 
 const { sr176, srix4k, at88rf020, shc1102 } = SMALL_CHIPS;
@@ -23,6 +23,14 @@ describe('small chips', () => {
     for (const block of [6, 16]) should(lockBitOf(srix4k.lockBits, block)).be.undefined();
   });
 
+  it('maps the smaller ST chips, of which those of 512 bits lock every block', () => {
+    rolesOf(SMALL_CHIPS.sri2k).should.equal('0-4 otp, 5-6 counter, 7-63 data');
+    rolesOf(SMALL_CHIPS.sri512).should.equal('0-4 otp, 5-6 counter, 7-15 data');
+    rolesOf(SMALL_CHIPS.srt512).should.equal('0-4 unknown, 5-6 counter, 7-15 data');
+    lockBitOf(SMALL_CHIPS.sri512.lockBits, 0).should.eql({ block: 255, bit: 16, first: 0, count: 1 });
+    lockBitOf(SMALL_CHIPS.sri512.lockBits, 8).should.eql({ block: 255, bit: 24, first: 8, count: 1 });
+  });
+
   it('maps the AT88RF020', () => {
     at88rf020.should.have.properties({ blockSize: 8, password: { block: 3, length: 8 } });
     rolesOf(at88rf020).should.equal('0 manufacturer, 1 config, 2 counter, 3 key, 4-31 data');
@@ -35,9 +43,20 @@ describe('small chips', () => {
   });
 
   it('tells ST chips by the top six bits of the third byte of the UID', () => {
-    ['08', '0B', '00', '0C', '0F', '18', '1C']
-      .map((byte) => stTypeOf(`D002${byte}0102030405`))
-      .should.eql(['sr176', 'sr176', 'srix4k', 'srix4k', 'srix4k', 'unknown', 'unknown']);
-    ['sr176', 'ntag213', 'valueOf'].map(isSmallChipType).should.eql([true, false, false]);
+    ['08', '0B', '00', '0C', '0F', '18', '1C', '3F', '10', '33', '40']
+      .map((byte) => stChipOf(`D002${byte}0102030405`)?.id)
+      .should.eql([
+        'sr176',
+        'sr176',
+        'srix4k',
+        'srix4k',
+        'srix4k',
+        'sri512',
+        'sri4k',
+        'sri2k',
+        'srix512',
+        'srt512',
+        undefined,
+      ]);
   });
 });

@@ -31,9 +31,17 @@ export function decodeType5Container(bytes: Buffer): Container | undefined {
   return size ? { length: shortSize ? 4 : 8, size, writable: (access & 3) === 0 } : undefined;
 }
 
-export function encodeType5Container(memorySize: number, writesNeedOption: boolean): Buffer {
-  const size = Math.min(0xff, (memorySize - 4) >> 3);
-  return Buffer.from([MAGIC, 0x40, size, writesNeedOption ? TYPE5_WRITES_NEED_OPTION : 0]);
+/** A size that one byte cannot hold takes the long form, as do ST's chips whenever they have wide addresses. */
+export function encodeType5Container(
+  memorySize: number,
+  writesNeedOption: boolean,
+  hasWideAddresses = false,
+): Buffer {
+  const magic = hasWideAddresses ? MAGIC_WIDE_ADDRESSES : MAGIC;
+  const features = writesNeedOption ? TYPE5_WRITES_NEED_OPTION : 0;
+  const [short, long] = [(memorySize - 4) >> 3, (memorySize - 8) >> 3];
+  if (short <= 0xff && !hasWideAddresses) return Buffer.of(magic, 0x40, short, features);
+  return Buffer.of(magic, 0x40, 0, features, 0, 0, long >> 8, long & 0xff);
 }
 
 export const TYPE4_CONTAINER_LENGTH = 15;

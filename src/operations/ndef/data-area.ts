@@ -15,6 +15,8 @@ export interface AreaMap {
   origin?: number;
   /** Blocks that one read gives for the price of one. */
   readAhead?: number;
+  /** Where only the first `size` bytes of the area may be written. `refuse` throws why not up to `block`. */
+  limit?: { size: number; refuse(block: number): Promise<never> | never };
   findObstacle(blocks: number[]): Promise<Obstacle>;
 }
 

@@ -64,6 +64,7 @@ export async function writeNdef(session: TagSession, records: NdefRecord[]): Pro
   const store = await openStore(session, true);
   const { capacity } = store;
   if (message.length > capacity) {
+    await store.checkLimit?.(message.length);
     const text = `The message has ${message.length} bytes, and this tag holds ${capacity}. Nothing was written.`;
     throw new StrongLinkError('NO_SPACE', text, { size: message.length, capacity }).adding(
       store.whyNoLarger ?? '',

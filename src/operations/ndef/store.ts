@@ -7,6 +7,8 @@ export interface NdefStore {
   capacity: number;
   /** Present when the tag could be made to hold more. */
   whyNoLarger?: string;
+  /** Throws for a message that the tag says it has room for, and that still cannot be written. */
+  checkLimit?(length: number): Promise<void>;
   isWritable(): Promise<boolean>;
   read(): Promise<Buffer>;
   /** At every step the tag holds the old message, an empty one or the new one. `message` fits. */

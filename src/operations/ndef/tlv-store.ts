@@ -7,6 +7,9 @@ import type { DataArea } from './data-area';
 import { notFormatted, type NdefStore } from './store';
 
 async function commit(area: DataArea, writes: BlockWrite[]): Promise<void> {
+  const { limit } = area.map;
+  const beyond = limit && writes.find(({ block }) => block > area.blockAt(limit.size - 1));
+  if (beyond) await limit.refuse(beyond.block);
   const obstacle = await area.map.findObstacle(writes.map(({ block }) => block));
   if (obstacle) throw obstacle;
   await writeInOrder(area.session, writes);
@@ -18,7 +21,7 @@ class TlvStore implements NdefStore {
   constructor(
     private readonly area: DataArea,
     private readonly slots: number[],
-    private readonly room = slots.length,
+    private readonly room = slots.filter((slot) => slot < (area.map.limit?.size ?? Infinity)).length,
     readonly whyNoLarger?: string,
   ) {
     this.capacity = tlvCapacity(room);
@@ -27,6 +30,13 @@ class TlvStore implements NdefStore {
   /** For an area whose last bytes take no new message. One that is there already can still be read. */
   shortenedBy(bytes: number, why: string): NdefStore {
     return new TlvStore(this.area, this.slots, this.slots.length - bytes, why);
+  }
+
+  async checkLimit(length: number): Promise<void> {
+    const { area, slots } = this;
+    if (length > tlvCapacity(slots.length)) return;
+    const { length: size } = encodeNdefTlv(Buffer.alloc(length), slots.length);
+    await area.map.limit?.refuse(area.blockAt(slots[size - 1]));
   }
 
   async isWritable(): Promise<boolean> {

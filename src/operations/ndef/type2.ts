@@ -1,19 +1,25 @@
 // NDEF on Ultralight and NTAG.
 import { range, toHex } from '../../base/bytes';
-import { badData, needsConfirm } from '../../base/errors';
+import { badData, needsConfirm, unsupported } from '../../base/errors';
 import { decodeType2Container, encodeType2Container, type Container } from '../../formats/ndef/containers';
 import { bitOf } from '../../tags/layout';
-import { CC_PAGE, COMMON_PAGES, FIRST_USER_PAGE, STATIC_LOCK_PAGE, TYPE2_CHIPS } from '../../tags/type2';
-import { isType2Type } from '../../tags/type2';
-import type { Layout } from '../../tags/layout';
+import {
+  CC_PAGE,
+  COMMON_PAGES,
+  FIRST_USER_PAGE,
+  PAGE_SIZE as PAGE,
+  STATIC_LOCK_PAGE,
+  type Type2Chip,
+} from '../../tags/type2';
 import { hasAllBits } from '../../memory/block-write';
+import type { Type2Memory } from '../../memory/type2-memory';
+import { SECOND_SECTOR } from '../../memory/type2-pages';
 import type { TagSession } from '../with-tag';
-import { DataArea } from './data-area';
+import { DataArea, type AreaMap } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
 import { openTlvStore, startMessage } from './tlv-store';
 import { findLocked, lockedBlock } from '../../memory/write-checks';
 
-const PAGE = 4;
 const PAGES_IN_A_READ = 4;
 /** Where the lock bit of page 0 would be in the static lock page. */
 const STATIC_LOCK_BITS = 16;
@@ -24,19 +30,23 @@ async function readHead(session: TagSession): Promise<Buffer> {
   return head.length > PAGE ? head : Buffer.concat([head, await session.memory().read(CC_PAGE, 1)]);
 }
 
-function userPagesOf(layout: Layout): number {
-  return range(FIRST_USER_PAGE, layout.blockCount - FIRST_USER_PAGE).filter(
-    (page) => layout.roleOf(page) === 'data',
-  ).length;
+function memoryOf(session: TagSession): Type2Memory {
+  return session.memory() as Type2Memory;
 }
 
-/** A container may overstate the size, and lock bits follow the user pages. Only a change is worth probing for them. */
-async function pageCountOf(session: TagSession, { size }: Container, forChange: boolean): Promise<number> {
-  const declared = size / PAGE;
-  const layout = forChange
-    ? await session.memory().layoutThrough(FIRST_USER_PAGE + declared - 1, false)
-    : session.card.pages?.chip;
-  return layout ? Math.min(declared, userPagesOf(layout)) : declared;
+/** Past the user pages that are known, a tag may have more that it declares rightly. */
+function limitOf(session: TagSession, chip: Type2Chip): AreaMap['limit'] {
+  if (!chip.hasSecondSector && (!chip.doubt || chip.ccSize > 0)) return undefined;
+  return {
+    size: (chip.userEnd - FIRST_USER_PAGE) * PAGE,
+    async refuse(page) {
+      if (!chip.doubt) throw unsupported(`${SECOND_SECTOR} Nothing was written.`);
+      await session.memory().read(page, 1);
+      throw unsupported(
+        `The message reaches page ${page}, and only those below ${chip.userEnd} are known to be data. ${chip.doubt} Nothing was written.`,
+      );
+    },
+  };
 }
 
 async function areaOf(
@@ -45,7 +55,13 @@ async function areaOf(
   container: Container,
   forChange: boolean,
 ): Promise<DataArea> {
-  const pageCount = await pageCountOf(session, container, forChange);
+  // A container may overstate the size, and lock bits follow the user pages. Only a change is worth a search for them.
+  const declaredEnd = FIRST_USER_PAGE + container.size / PAGE;
+  const chip = forChange
+    ? await memoryOf(session).layoutThrough(declaredEnd - 1, false)
+    : session.card.pages?.chip;
+  const limit = chip && chip.userEnd < declaredEnd ? limitOf(session, chip) : undefined;
+  const pageCount = (chip && !limit ? Math.min(declaredEnd, chip.userEnd) : declaredEnd) - FIRST_USER_PAGE;
   return new DataArea(session, {
     blocks: range(FIRST_USER_PAGE, pageCount),
     skip: 0,
@@ -53,12 +69,12 @@ async function areaOf(
     head: head.subarray(2 * PAGE),
     origin: FIRST_USER_PAGE * PAGE,
     readAhead: PAGES_IN_A_READ,
+    limit,
     async findObstacle(pages) {
       if (!container.writable) return markedReadOnly(CC_PAGE);
       const locked = pages.find((page) => page < COMMON_PAGES && bitOf(head, STATIC_LOCK_BITS + page));
       if (locked !== undefined) return lockedBlock(locked);
       const beyond = pages.filter((page) => page >= COMMON_PAGES);
-      if (beyond.length > 0) await session.memory().layoutThrough(Math.max(...beyond), true);
       return findLocked(session, beyond);
     },
   });
@@ -77,8 +93,11 @@ export async function formatType2(session: TagSession, confirm: boolean): Promis
   const present = decodeType2Container(held);
   if (present) return startMessage(await areaOf(session, head, present, true));
 
-  const { type } = await session.memory().layout();
-  const { ccSize } = TYPE2_CHIPS[isType2Type(type) ? type : 'mifare-ultralight'];
+  const { ccSize, doubt } = await memoryOf(session).layout();
+  if (ccSize === 0)
+    throw unsupported(
+      `Formatting puts the tag's size into its one-time page 3 for good, and that size is not known. ${doubt} Nothing was written.`,
+    );
   const data = encodeType2Container(ccSize);
   if (!hasAllBits(data, held)) {
     throw badData(

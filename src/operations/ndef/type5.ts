@@ -1,12 +1,12 @@
 // NDEF on ISO 15693 tags.
-import { NO_BYTES, range } from '../../base/bytes';
+import { chunksOf, NO_BYTES, padded, range } from '../../base/bytes';
 import { unsupported } from '../../base/errors';
 import { decodeType5Container, encodeType5Container, type Container } from '../../formats/ndef/containers';
 import { encodeNdefTlv } from '../../formats/ndef/tlv';
+import { outOfReach, type TagMemory } from '../../memory/tag-memory';
 import type { Layout } from '../../tags/layout';
-import { vicinityChipOf } from '../../tags/vicinity';
+import { ONE_BYTE_BLOCKS, vicinityChipOf } from '../../tags/vicinity';
 import { readInOrder, writeInOrder } from '../blocks';
-import { ADDRESSABLE_BLOCKS } from '../dump/read-readable';
 import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
@@ -22,8 +22,12 @@ function readHead(session: TagSession): Promise<Buffer> {
 
 /** Up to the first block that is not plain data, such as the counter of an ICODE SLIX2. */
 function userSizeOf(layout: Layout): number {
-  const blocks = range(0, Math.min(layout.blockCount, ADDRESSABLE_BLOCKS));
+  const blocks = range(0, layout.blockCount);
   return (blocks.find((block) => layout.roleOf(block) !== 'data') ?? blocks.length) * layout.blockSize;
+}
+
+function reachOf({ reach = Infinity, blockSize }: TagMemory): number {
+  return reach * blockSize;
 }
 
 async function areaOf(
@@ -41,6 +45,12 @@ async function areaOf(
     skip: container.length,
     size: Math.max(0, end - container.length),
     head,
+    limit: {
+      size: Math.min(end, reachOf(memory)) - container.length,
+      refuse(block) {
+        throw outOfReach(session, block);
+      },
+    },
     findObstacle: async (blocks) => (container.writable ? findLocked(session, blocks) : markedReadOnly(0)),
   });
 }
@@ -57,14 +67,16 @@ export async function formatType5(session: TagSession): Promise<void> {
   const present = decodeType5Container(head);
   if (present) return startMessage(await areaOf(session, head, present, true));
 
-  const userSize = userSizeOf(await session.memory().layout());
+  const memory = session.memory();
+  const { blockSize } = memory;
+  const userSize = Math.min(userSizeOf(await memory.layout()), reachOf(memory));
   if (userSize < SMALLEST_MEMORY) throw unsupported(`This tag has only ${userSize} bytes, too few for NDEF.`);
-  const data = encodeType5Container(userSize, vicinityChipOf(session.tag.uid).optionFlag === true);
-  const writes = [
-    { block: 1, data: Buffer.concat([encodeNdefTlv(NO_BYTES, data.length)], data.length) },
-    { block: 0, data },
-  ];
-  const obstacle = await findLocked(session, [0, 1]);
+  const { optionFlag = false } = vicinityChipOf(session.tag.uid);
+  const container = encodeType5Container(userSize, optionFlag, userSize > ONE_BYTE_BLOCKS * blockSize);
+  const start = padded(Buffer.concat([container, encodeNdefTlv(NO_BYTES, userSize)]), blockSize);
+  const writes = chunksOf(start, blockSize).map((data, block) => ({ block, data }));
+  const obstacle = await findLocked(session, range(0, writes.length));
   if (obstacle) throw obstacle;
-  await writeInOrder(session, writes);
+  // The container goes last, so that it never announces old bytes.
+  await writeInOrder(session, writes.reverse());
 }

@@ -24,6 +24,13 @@ const TYPE_BY_CODE: Record<number, TagType | undefined> = { 0x31: 'tag-it', 0x32
 const RESET_PROBES = 30;
 const RESET_PATIENCE = 100;
 
+/** The reader has codes for two types. Only the UID names the others. */
+function typeOf({ uid, typeCode }: { uid: string; typeCode: number }): TagType {
+  const { type } = vicinityChipOf(uid);
+  const hasCode = type === 'unknown' || Object.values(TYPE_BY_CODE).includes(type);
+  return hasCode ? (TYPE_BY_CODE[typeCode] ?? 'unknown') : type;
+}
+
 async function probe({ line }: DriverContext, patience: number): Promise<boolean> {
   const reply = await line.exchange(protocol, TAG_INFO, patience);
   return reply?.code === TAG_INFO.code && [0x00, 0x01, 0x04].includes(reply.status);
@@ -51,9 +58,7 @@ class Sl015Driver implements Driver {
   async look(): Promise<Tag[]> {
     const info = await this.channel.ask(commands.getTagInfo, {});
     if (failed(info)) return [];
-    const type =
-      vicinityChipOf(info.uid).type === 'srf55v' ? 'srf55v' : (TYPE_BY_CODE[info.typeCode] ?? 'unknown');
-    return [{ ...describeVicinityTag(info.uid, type), ...info }];
+    return [{ ...describeVicinityTag(info.uid, typeOf(info)), ...info }];
   }
 
   async select({ uid }: Selection): Promise<Card> {

@@ -6,6 +6,8 @@ import { familyOf, type TagType } from '../../tags/tag';
 import type { Capabilities } from '../capabilities';
 import type { CardAccess, ClassicAccess, PageAccess } from '../card';
 
+const ADDRESS_OUT_OF_RANGE = 0x08;
+
 export function sl025Classic(channel: Channel, type: ClassicType, sizeIsCertain: boolean): ClassicAccess {
   return {
     type,
@@ -35,6 +37,7 @@ function sl025Pages(channel: Channel, { ultralightCLogin }: Capabilities): PageA
   return {
     read: (page) => channel.ask(commands.readPage, { page }).then(dataOf),
     write: (page, data) => channel.ask(commands.writePage, { page, data }).then(dataOf),
+    isOutOfReach: ({ status }) => status === ADDRESS_OUT_OF_RANGE,
     ultralightC: ultralightCLogin ? ultralightC : undefined,
   };
 }

@@ -3,8 +3,7 @@ import { SL500_POWER_UP_BAUD } from '../../protocol/commands/sl500';
 import { isClassicType } from '../../tags/classic';
 import type { Model } from '../../protocol/models';
 import type { Device, PowerUp } from '../device';
-import type { SimulatedTagType } from '../tag-types';
-import { technologyOf } from '../tags/chip';
+import { technologyOf, type SimulatedTagType } from '../tag-types';
 import type { Firmware } from './firmware';
 import { sl013Firmware } from './sl013';
 import { sl015Firmware } from './sl015';
@@ -26,7 +25,7 @@ const sl015: Family = {
   firmware: sl015Firmware,
   powerUp: { baud: 115200, mode: 'iso15693', antenna: true },
   usualTag: 'icode-sli',
-  sees: (type) => type === 'icode-sli' || type === 'tag-it',
+  sees: (type) => technologyOf(type) === 'iso15693' && !type.startsWith('srf55v'),
 };
 
 const sl025: Family = {

@@ -25,7 +25,7 @@ export function sl015Firmware(device: Device): Firmware {
   }
 
   function change(code: number, ...parameters: number[]): Buffer | undefined {
-    return send(tag().tagType === 'tag-it', code, ...parameters);
+    return send(tag().tag.type === 'tag-it', code, ...parameters);
   }
 
   function writeByte(asked: 'afi' | 'dsfid', value: number): Outcome {

@@ -1,8 +1,9 @@
 import { fromHex } from '../../base/bytes';
 import { badInput } from '../../base/errors';
+import { CHIP_BY_ID } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
-import { describeTag, TAG_TYPES, type Tag, type Technology } from '../../tags/tag';
-import type { SimulatedTagType } from '../tag-types';
+import { describeChip, describeTag, type Tag, type Technology } from '../../tags/tag';
+import { technologyOf, type SimulatedTagType } from '../tag-types';
 
 /** A tag as tests and flows see it. All but `tag` is live: it can be read, and changed behind the reader's back. */
 export interface SimulatedTag {
@@ -24,16 +25,12 @@ export interface SimulatedTag {
   sak?: number;
   /** Ultralight C: RndB for every login, in place of a random one. */
   challenge?: Buffer;
-  /** SRIX4K: block 255. */
+  /** ST chips: block 255. */
   readonly systemBlock?: Buffer;
   /** Smartcards: the Type 4 application. */
   readonly application?: { isInstalled: boolean; readonly capabilityContainer: Buffer };
   /** Mifare Plus. */
   securityLevel?: number;
-}
-
-export function technologyOf(type: SimulatedTagType): Technology {
-  return type === 'iso14443b' ? type : TAG_TYPES[type].technology;
 }
 
 export abstract class Chip implements SimulatedTag {
@@ -55,7 +52,8 @@ export abstract class Chip implements SimulatedTag {
   }
 
   get tag(): Tag {
-    return describeTag(this.uid, this.technology, this.tagType === 'iso14443b' ? 'unknown' : this.tagType);
+    if (this.tagType === 'iso14443b') return describeTag(this.uid, this.technology, 'unknown');
+    return describeChip(this.uid, CHIP_BY_ID[this.tagType]);
   }
 
   /** Forgets all that a tag forgets when it loses power. */

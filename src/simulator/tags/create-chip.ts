@@ -1,8 +1,12 @@
-import { isClassicType } from '../../tags/classic';
+import { CHIP_BY_ID } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
+import { stChipOf } from '../../tags/small-chips';
+import { type2ChipFrom, type Type2Chip } from '../../tags/type2';
+import { hasUid, vicinityChipOf } from '../../tags/vicinity-chips';
 import type { SimulatedTagType } from '../tag-types';
 import type { Chip } from './chip';
 import { ClassicCard } from './classic-card';
+import { CountingTag } from './counting-tag';
 import { Ntag } from './ntag';
 import { Shc1102 } from './shc1102';
 import { MifarePlus, Smartcard } from './smartcard';
@@ -13,37 +17,37 @@ import { Type2Tag } from './type2-tag';
 import { UltralightC } from './ultralight-c';
 import { VicinityTag } from './vicinity-tag';
 
+export function type2TagOf(chip: Type2Chip, uid: string): Type2Tag {
+  if (chip.config) return new Ntag(chip, uid, chip.config);
+  if (chip.desConfig) return new UltralightC(chip, uid);
+  return chip.counter ? new CountingTag(chip, uid) : new Type2Tag(chip, uid);
+}
+
+/** The dump of a tag that fits no row becomes a plain Ultralight with as many pages. */
+function stretched(chip: Type2Chip, image?: TagImage): Type2Chip {
+  const pages = image?.type === 'unknown' ? image.data.length / chip.blockSize : 0;
+  return chip.id === 'mifare-ultralight' && pages > chip.pages ? type2ChipFrom({ ...chip, pages }) : chip;
+}
+
 function blankChip(type: SimulatedTagType, uid: string, image?: TagImage): Chip {
-  if (isClassicType(type)) return new ClassicCard(type, uid);
-  switch (type) {
-    case 'mifare-ultralight':
-      return new Type2Tag(type, uid);
-    case 'mifare-ultralight-c':
-      return new UltralightC(uid);
-    case 'ntag213':
-    case 'ntag215':
-    case 'ntag216':
-      return new Ntag(type, uid);
-    case 'mifare-desfire':
-    case 'mifare-pro':
-    case 'mifare-prox':
-      return new Smartcard(type, uid);
-    case 'mifare-plus':
-      return new MifarePlus(uid);
+  if (type === 'iso14443b') return new TypeBSmartcard(uid);
+  const row = CHIP_BY_ID[type];
+  switch (row.family) {
+    case 'classic':
+      return new ClassicCard(row.type, uid);
+    case 'type2':
+      return type2TagOf(stretched(row, image), uid);
+    case 'smartcard':
+      return type === 'mifare-plus' ? new MifarePlus(uid) : new Smartcard(type, uid);
     case 'shc1102':
       return new Shc1102(uid);
-    case 'sr176':
-      return new Sr176(uid);
-    case 'srix4k':
-      return new Srix4k(uid);
     case 'at88rf020':
       return new At88rf020(uid);
-    case 'iso14443b':
-      return new TypeBSmartcard(uid);
-    case 'icode-sli':
-    case 'tag-it':
-    case 'srf55v':
-      return uid.startsWith('6005') ? new Srf55vNative(uid) : new VicinityTag(type, uid, image);
+    case 'st':
+      return row.systemBlock ? new Srix4k(type, stChipOf(uid) ?? row, uid) : new Sr176(type, row, uid);
+    case 'vicinity':
+      if (uid.startsWith('6005')) return new Srf55vNative(uid);
+      return new VicinityTag(type, hasUid(row, uid) ? row : vicinityChipOf(uid), uid, image);
   }
 }
 

@@ -1,22 +1,27 @@
 import { fromHex, range } from '../../base/bytes';
-import { CC_PAGE, FIRST_USER_PAGE, type Type2Type } from '../../tags/type2';
-import { Type2Tag, type Freeze } from './type2-tag';
+import type { Type2Chip } from '../../tags/type2';
+import { Type2Tag } from './type2-tag';
 
-const [GET_VERSION, FAST_READ, PWD_AUTH] = [0x60, 0x3a, 0x1b];
-/** Pages, counted from the dynamic lock page. */
-const [CFG0, CFG1, PWD, PACK] = [1, 2, 3, 4];
+const [FAST_READ, PWD_AUTH] = [0x3a, 0x1b];
+/** Pages, counted from the first of the settings. */
+const [CFG0, CFG1, PWD, PACK] = [0, 1, 2, 3];
 const [PROTECT_READS, LOCK_CONFIG, TRY_LIMIT] = [0x80, 0x40, 0x07];
-const DYNAMIC_FREEZES = range(0, 8).map((n): Freeze => [16 + n, 3 << (2 * n)]);
 
+/** A chip with a password: an NTAG21x, an NTAG I2C plus or an Ultralight EV1. */
 export class Ntag extends Type2Tag {
   private failedLogins = 0;
   private isConfigLocked = false;
 
-  constructor(type: Type2Type, uid: string) {
-    super(type, uid);
-    this.block(CC_PAGE).set([0xe1, 0x10, this.chip.ccSize, 0x00]);
-    this.memory.set(fromHex(type === 'ntag213' ? '0103A00C340300FE' : '0300FE00'), FIRST_USER_PAGE * 4);
-    this.memory.set(fromHex('000000BD040000FF00050000FFFFFFFF'), this.chip.userEnd * 4);
+  constructor(
+    chip: Type2Chip,
+    uid: string,
+    private readonly firstSetting: number,
+  ) {
+    super(chip, uid);
+    // An NTAG I2C has none of the marks that the others leave the factory with.
+    const settings = chip.island ? '000000FF00000000' : '040000FF00050000';
+    this.memory.set(fromHex(`${settings}FFFFFFFF`), firstSetting * 4);
+    if (chip.lock && !chip.island) this.block(chip.lock.page)[3] = 0xbd;
   }
 
   override reset(): void {
@@ -26,7 +31,6 @@ export class Ntag extends Type2Tag {
   }
 
   override exchange(frame: Buffer): Buffer | undefined {
-    if (frame[0] === GET_VERSION && frame.length === 1) return this.chip.version;
     if (frame[0] === PWD_AUTH && frame.length === 5) return this.authenticate(frame.subarray(1));
     if (frame[0] !== FAST_READ || frame.length !== 3) return super.exchange(frame);
     const [, first, last] = frame;
@@ -39,20 +43,15 @@ export class Ntag extends Type2Tag {
   }
 
   protected override shown(page: number): Buffer {
-    return this.chip.roleOf(page) === 'key' ? Buffer.alloc(4) : this.block(page);
+    return this.chip.roleOf(page) === 'key' ? Buffer.alloc(4) : super.shown(page);
   }
 
   protected override isLocked(page: number): boolean {
     return this.chip.roleOf(page) === 'config' ? this.isConfigLocked : super.isLocked(page);
   }
 
-  protected override writePage(page: number, data: Buffer): true | undefined {
-    if (page !== this.chip.userEnd) return super.writePage(page, data);
-    return this.setBits(page, data, 0x00ff_ffff, DYNAMIC_FREEZES);
-  }
-
   private config(offset: number): Buffer {
-    return this.block(this.chip.userEnd + offset);
+    return this.block(this.firstSetting + offset);
   }
 
   private authenticate(password: Buffer): Buffer | undefined {

@@ -1,20 +1,29 @@
-// SR176 and SRIX4K. Neither acknowledges a write, so a refused one looks like any other.
+// ST's type B chips. None acknowledges a write, so a refused one looks like any other.
 import { createHash } from 'node:crypto';
 import { NO_BYTES, reversed } from '../../base/bytes';
+import type { TagImage } from '../../tags/image';
 import { bitOf, lockBitOf } from '../../tags/layout';
-import { SMALL_CHIPS, SRIX4K_SYSTEM_BLOCK, type SmallChip } from '../../tags/small-chips';
+import type { SmallChip } from '../../tags/small-chips';
+import { describeChip, type Tag } from '../../tags/tag';
+import type { SimulatedTagType } from '../tag-types';
 import { Chip } from './chip';
 
 export abstract class StTag extends Chip {
   state: 'idle' | 'selected' | 'deactivated' = 'idle';
-  protected readonly layout: SmallChip;
   /** Locks are in force as they were at the last select. */
   private locksAtSelect = NO_BYTES;
 
-  constructor(type: 'sr176' | 'srix4k', uid: string) {
-    super(type, uid, SMALL_CHIPS[type].blockSize, SMALL_CHIPS[type].blockCount);
-    this.layout = SMALL_CHIPS[type];
+  constructor(
+    type: SimulatedTagType,
+    protected readonly layout: SmallChip,
+    uid: string,
+  ) {
+    super(type, uid, layout.blockSize, layout.blockCount);
     this.memory.fill(0xff);
+  }
+
+  override get tag(): Tag {
+    return describeChip(this.uid, this.layout);
   }
 
   reset(): void {
@@ -44,8 +53,8 @@ export abstract class StTag extends Chip {
 const SR176_LOCK_BLOCK = 15;
 
 export class Sr176 extends StTag {
-  constructor(uid: string) {
-    super('sr176', uid);
+  constructor(type: SimulatedTagType, layout: SmallChip, uid: string) {
+    super(type, layout, uid);
     this.lockBlock().fill(0);
   }
 
@@ -75,13 +84,19 @@ export class Sr176 extends StTag {
 const RELOAD_COUNTER = 6;
 const RELOAD_SHIFT = 21;
 
+/** The SRIX4K, and its relatives of other sizes. */
 export class Srix4k extends StTag {
   readonly systemBlock = Buffer.alloc(4, 0xff);
   private isOtpOpen = false;
 
-  constructor(uid: string) {
-    super('srix4k', uid);
+  constructor(type: SimulatedTagType, layout: SmallChip, uid: string) {
+    super(type, layout, uid);
     this.block(5)[0] = 0xfe;
+  }
+
+  override load(image: TagImage): void {
+    super.load(image);
+    image.system?.copy(this.systemBlock);
   }
 
   override select(): number {
@@ -90,11 +105,11 @@ export class Srix4k extends StTag {
   }
 
   override read(block: number): Buffer | undefined {
-    return block === SRIX4K_SYSTEM_BLOCK ? Buffer.from(this.systemBlock) : super.read(block);
+    return block === this.layout.systemBlock ? Buffer.from(this.systemBlock) : super.read(block);
   }
 
   write(block: number, data: Buffer): true {
-    if (block === SRIX4K_SYSTEM_BLOCK) return this.lock(data[3]);
+    if (block === this.layout.systemBlock) return this.clearLockBits(data);
     if (block >= this.blockCount || this.isLocked(block)) return true;
     const role = this.layout.roleOf(block);
     const old = this.block(block);
@@ -111,7 +126,7 @@ export class Srix4k extends StTag {
   }
 
   lock(bits: number): true {
-    return this.commit(() => (this.systemBlock[3] &= bits));
+    return this.clearLockBits(Buffer.of(0xff, 0xff, 0xff, bits));
   }
 
   /** The real algorithm is secret. This one also depends only on the tag and the challenge. */
@@ -125,5 +140,10 @@ export class Srix4k extends StTag {
 
   protected chipId(): number {
     return this.uidBytes[7];
+  }
+
+  private clearLockBits(data: Buffer): true {
+    const cleared = this.layout.lockBits.filter(({ bit }) => !bitOf(data, bit));
+    return this.commit(() => cleared.forEach(({ bit }) => (this.systemBlock[bit >> 3] &= ~(1 << (bit & 7)))));
   }
 }

@@ -1,16 +1,16 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { chunksOf, NO_BYTES } from '../../base/bytes';
+import { chunksOf } from '../../base/bytes';
 import { bitOf } from '../../tags/layout';
-import { swapKeyHalves, ULTRALIGHT_C_FACTORY_KEY, ULTRALIGHT_C_KEY_PAGE } from '../../tags/type2';
-import { Type2Tag, type Freeze } from './type2-tag';
+import {
+  swapKeyHalves,
+  ULTRALIGHT_C_FACTORY_KEY,
+  ULTRALIGHT_C_KEY_PAGE,
+  type Type2Chip,
+} from '../../tags/type2';
+import { CountingTag } from './counting-tag';
 
 const [AUTHENTICATE, MORE] = [0x1a, 0xaf];
-const [LOCK_PAGE, COUNTER_PAGE, AUTH0_PAGE, AUTH1_PAGE] = [40, 41, 42, 43];
-const COUNTER_LOCK_BIT = 12;
-const FREEZES: Freeze[] = [
-  [0, 0x0e],
-  [4, 0xe0],
-];
+const [AUTH0_PAGE, AUTH1_PAGE] = [42, 43];
 const ZEROS = Buffer.alloc(8);
 
 function tripleDes(direction: 'encrypt' | 'decrypt', key: Buffer, iv: Buffer, data: Buffer): Buffer {
@@ -25,14 +25,12 @@ function rotated(bytes: Buffer): Buffer {
   return Buffer.of(...bytes.subarray(1), bytes[0]);
 }
 
-export class UltralightC extends Type2Tag {
+export class UltralightC extends CountingTag {
   challenge: Buffer | undefined;
-  /** Locks and the key are in force as they were when the tag was woken. */
-  private atWake = NO_BYTES;
   private pending: { rndB: Buffer; sent: Buffer } | undefined;
 
-  constructor(uid: string) {
-    super('mifare-ultralight-c', uid);
+  constructor(chip: Type2Chip, uid: string) {
+    super(chip, uid);
     this.block(AUTH0_PAGE)[0] = this.blockCount;
     this.memory.set(swapKeyHalves(ULTRALIGHT_C_FACTORY_KEY), ULTRALIGHT_C_KEY_PAGE * 4);
   }
@@ -76,10 +74,6 @@ export class UltralightC extends Type2Tag {
     return chunksOf(swapKeyHalves(key), 4).every((data, n) => this.write(ULTRALIGHT_C_KEY_PAGE + n, data));
   }
 
-  protected override onWake(): void {
-    this.atWake = Buffer.from(this.memory);
-  }
-
   protected override logOut(): void {
     super.logOut();
     this.pending = undefined;
@@ -93,24 +87,7 @@ export class UltralightC extends Type2Tag {
     return Math.min(super.readableEnd(), ULTRALIGHT_C_KEY_PAGE);
   }
 
-  protected override lockPage(page: number): Buffer {
-    return this.atWake.subarray(page * 4, page * 4 + 4);
-  }
-
-  protected override isLocked(page: number): boolean {
-    if (page < COUNTER_PAGE) return super.isLocked(page);
-    const bit = COUNTER_LOCK_BIT + Math.min(page, ULTRALIGHT_C_KEY_PAGE) - COUNTER_PAGE;
-    return bitOf(this.lockPage(LOCK_PAGE), bit);
-  }
-
-  protected override writePage(page: number, data: Buffer): true | undefined {
-    if (page === LOCK_PAGE) return this.setBits(page, data, 0xffff, FREEZES);
-    if (page !== COUNTER_PAGE) return super.writePage(page, data);
-    const count = this.block(page).readUInt16LE();
-    const next = count === 0 ? data.readUInt16LE() : count + (data[0] & 0x0f);
-    return next > 0xffff ? this.drop() : this.store(page, [next & 0xff, next >> 8]);
-  }
-
+  /** As it was when the tag was woken. */
   private key(): Buffer {
     return swapKeyHalves(this.atWake.subarray(ULTRALIGHT_C_KEY_PAGE * 4));
   }

@@ -2,7 +2,14 @@
 import { range } from '../../base/bytes';
 import type { VicinityChip } from '../../tags/vicinity';
 
-export const FLAG = { inventory: 0x04, afiPresent: 0x10, selected: 0x10, addressed: 0x20, option: 0x40 };
+export const FLAG = {
+  inventory: 0x04,
+  extension: 0x08,
+  afiPresent: 0x10,
+  selected: 0x10,
+  addressed: 0x20,
+  option: 0x40,
+};
 
 export const CODE = {
   inventory: 0x01,
@@ -20,6 +27,9 @@ export const CODE = {
   systemInfo: 0x2b,
   security: 0x2c,
 };
+
+/** Added to a code, it gives the command's extended form, whose numbers take two bytes. */
+export const EXTENDED = 0x10;
 
 export const ERROR = {
   unsupported: 0x01,

@@ -1,33 +1,26 @@
 // An ISO 15693 tag, which takes and gives the frames of that standard without their CRC.
-import { NO_BYTES, range, reversed } from '../../base/bytes';
+import { NO_BYTES, reversed } from '../../base/bytes';
 import type { TagImage } from '../../tags/image';
 import type { Tag } from '../../tags/tag';
-import { describeVicinityTag, vicinityChipOf, vicinityLayout } from '../../tags/vicinity';
-import type { SimulatedTagType } from '../tag-types';
-import { Chip } from './chip';
-import { CODE, ERROR, FLAG, missingCodes } from './vicinity-codes';
+import { describeVicinityTag, ONE_BYTE_BLOCKS } from '../../tags/vicinity';
+import { CODE, ERROR, EXTENDED, FLAG, missingCodes } from './vicinity-codes';
+import { VicinityMemory, type BlockCommand, type Result } from './vicinity-memory';
 
-/** The data of an answer, or an error code. */
-type Result = Buffer | number;
+const ADDRESS_LENGTH = 8;
+/** Bits for the fields of the system information: DSFID, AFI, size and IC reference. */
+const INFO = { size: 0x04, all: 0x0f };
+const HAS_EXTENDED_FORM = [CODE.read, CODE.write, CODE.lock, CODE.readMany, CODE.security];
 
-const UNKNOWN_CHIP_BLOCKS = 28;
-
-export class VicinityTag extends Chip {
+export class VicinityTag extends VicinityMemory {
   afi = 0;
   dsfid = 0;
   afiLocked = false;
   dsfidLocked = false;
-  readonly locked = new Array<boolean>(this.blockCount).fill(false);
   readonly wireUid = reversed(this.uidBytes);
-  private readonly chip = vicinityChipOf(this.uid);
   optionFlag = this.chip.optionFlag;
+  private readonly addressing =
+    this.chip.addressing ?? (this.blockCount > ONE_BYTE_BLOCKS ? 'extended' : undefined);
   private state: 'ready' | 'quiet' | 'selected' = 'ready';
-
-  constructor(type: SimulatedTagType, uid: string, image?: TagImage) {
-    const imageBlocks = image ? Math.min(256, Math.ceil(image.data.length / image.blockSize)) : 0;
-    const blockCount = Math.max(vicinityChipOf(uid).blockCount ?? 0, imageBlocks) || UNKNOWN_CHIP_BLOCKS;
-    super(type, uid, image?.technology === 'iso15693' ? image.blockSize : 4, blockCount);
-  }
 
   override get tag(): Tag {
     return { ...describeVicinityTag(this.uid), afi: this.afi, dsfid: this.dsfid };
@@ -45,7 +38,6 @@ export class VicinityTag extends Chip {
     super.load(image);
     this.afi = image.afi ?? 0;
     this.dsfid = image.dsfid ?? 0;
-    for (const block of this.locked.keys()) this.locked[block] = image.locked?.[block] ?? false;
   }
 
   /** Undefined is silence. */
@@ -57,7 +49,10 @@ export class VicinityTag extends Chip {
       return answers ? Buffer.of(0, this.dsfid, ...this.wireUid) : undefined;
     }
     const isAddressed = (flags & FLAG.addressed) !== 0;
-    if (isAddressed ? !frame.subarray(2, 10).equals(this.wireUid) : this.isQuiet) {
+    // This one command has a parameter before the UID.
+    const uidAt = code === CODE.systemInfo + EXTENDED ? 3 : 2;
+    const uidEnd = uidAt + (isAddressed ? ADDRESS_LENGTH : 0);
+    if (isAddressed ? !frame.subarray(uidAt, uidEnd).equals(this.wireUid) : this.isQuiet) {
       if (code === CODE.select && this.state === 'selected') this.state = 'ready';
       return undefined;
     }
@@ -66,37 +61,32 @@ export class VicinityTag extends Chip {
       if (isAddressed) this.state = 'quiet';
       return undefined;
     }
-    const result = this.run(code, frame.subarray(isAddressed ? 10 : 2), (flags & FLAG.option) !== 0);
+    const result = this.run(flags, code, Buffer.concat([frame.subarray(2, uidAt), frame.subarray(uidEnd)]));
     if (typeof result !== 'number') return Buffer.concat([Buffer.of(0), result]);
     if (this.chip.type !== 'icode-sli') return Buffer.of(1, result);
     return flags & (FLAG.addressed | FLAG.selected) ? Buffer.of(1, ERROR.unknown) : undefined;
   }
 
-  private run(code: number, data: Buffer, option: boolean): Result {
+  private run(flags: number, code: number, data: Buffer): Result {
     if (missingCodes(this.chip).includes(code)) return ERROR.unsupported;
     const [first] = data;
+    const option = (flags & FLAG.option) !== 0;
+    const isFlagged = (flags & FLAG.extension) !== 0;
+    if (isFlagged && this.addressing !== 'flagged') return ERROR.badOption;
     const takes = (wanted: number, length: number): boolean => code === wanted && data.length === length;
-    if (takes(CODE.read, 1)) return this.read(first, 1, option, true);
-    if (takes(CODE.readMany, 2)) return this.read(first, data[1] + 1, option, true);
-    if (takes(CODE.security, 2)) return this.read(first, data[1] + 1, true, false);
-    if (takes(CODE.systemInfo, 0)) {
-      return Buffer.of(
-        0x0f,
-        ...this.wireUid,
-        this.dsfid,
-        this.afi,
-        this.blockCount - 1,
-        this.blockSize - 1,
-        1,
-      );
-    }
+    const command = this.blockCommandOf(code, data, option, isFlagged);
+    const read = command && this.runRead(command);
+    if (read !== undefined) return read;
+    if (takes(CODE.systemInfo, 0)) return this.systemInfo(INFO.all, isFlagged ? 2 : 1);
+    if (takes(CODE.systemInfo + EXTENDED, 1) && this.addressing === 'extended')
+      return this.systemInfo(first & INFO.all, 2);
     if (takes(CODE.select, 0) || takes(CODE.resetToReady, 0)) {
       this.state = code === CODE.select ? 'selected' : 'ready';
       return NO_BYTES;
     }
     if (option !== (this.optionFlag ?? option)) return ERROR.badOption;
-    if (takes(CODE.write, 1 + this.blockSize)) return this.write(first, data.subarray(1));
-    if (takes(CODE.lock, 1)) return this.lock(first);
+    const changed = command && this.runChange(command);
+    if (changed !== undefined) return changed;
     if (takes(CODE.writeAfi, 1)) return this.change(this.afiLocked, ERROR.locked, { afi: first });
     if (takes(CODE.writeDsfid, 1)) return this.change(this.dsfidLocked, ERROR.locked, { dsfid: first });
     if (takes(CODE.lockAfi, 0)) return this.change(this.afiLocked, ERROR.alreadyLocked, { afiLocked: true });
@@ -104,36 +94,30 @@ export class VicinityTag extends Chip {
     return this.change(this.dsfidLocked, ERROR.alreadyLocked, { dsfidLocked: true });
   }
 
-  private read(first: number, count: number, withLocks: boolean, withData: boolean): Result {
-    if (first + count > this.blockCount) return ERROR.noSuchBlock;
-    const bytes = range(first, count).flatMap((block) => [
-      ...(withLocks ? [Number(this.locked[block])] : []),
-      ...(withData ? this.block(block) : []),
-    ]);
-    return Buffer.from(bytes);
+  private blockCommandOf(
+    code: number,
+    data: Buffer,
+    option: boolean,
+    isFlagged: boolean,
+  ): BlockCommand | undefined {
+    if (this.addressing === 'flagged')
+      return isFlagged ? { code, data, option, widths: [2, code === CODE.security ? 2 : 1] } : undefined;
+    const isExtended = this.addressing === 'extended' && HAS_EXTENDED_FORM.includes(code - EXTENDED);
+    return isExtended
+      ? { code: code - EXTENDED, data, option, widths: [2, 2] }
+      : { code, data, option, widths: [1, 1] };
   }
 
-  private write(block: number, data: Buffer): Result {
-    if (block >= this.blockCount) return ERROR.noSuchBlock;
-    if (this.locked[block]) return ERROR.locked;
-    if (!this.isCounter(block)) return this.store(block, data) && NO_BYTES;
-    // Writing 1 adds one. A preset needs a password, which no reader command can give.
-    const next = this.block(block).readUInt16LE() + 1;
-    if (data.readUInt32LE() !== 1 || next > 0xffff) return ERROR.unknown;
-    return this.store(block, [next & 0xff, next >> 8]) && NO_BYTES;
-  }
-
-  private lock(block: number): Result {
-    if (block >= this.blockCount || this.isCounter(block)) return ERROR.noSuchBlock;
-    if (this.locked[block]) return ERROR.alreadyLocked;
-    return this.commit(() => (this.locked[block] = true)) && NO_BYTES;
+  /** A size that does not fit its `width` is left out. */
+  private systemInfo(asked: number, width: number): Buffer {
+    const given = this.blockCount > ONE_BYTE_BLOCKS && width === 1 ? asked & ~INFO.size : asked;
+    const last = this.blockCount - 1;
+    const size = [...[last & 0xff, last >> 8].slice(0, width), this.blockSize - 1];
+    const fields = [[this.dsfid], [this.afi], size, [1]].filter((_, bit) => given & (1 << bit));
+    return Buffer.of(given, ...this.wireUid, ...fields.flat());
   }
 
   private change(isLocked: boolean, error: number, values: Partial<VicinityTag>): Result {
     return isLocked ? error : this.commit(() => Object.assign(this, values)) && NO_BYTES;
-  }
-
-  private isCounter(block: number): boolean {
-    return vicinityLayout(this.uid, this.blockCount).roleOf(block) === 'counter';
   }
 }

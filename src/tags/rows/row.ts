@@ -47,8 +47,8 @@ export interface Type2Row extends Row {
   ccSize?: number;
   /** Pages 4 on, as hex, of a chip that leaves the factory formatted. */
   formatted?: string;
-  /** Pages in a second sector, which no reader here selects. */
-  furtherPages?: number;
+  /** More user pages, which no reader here can select. */
+  hasSecondSector?: boolean;
 }
 
 export interface VicinityRow extends Row {
@@ -67,6 +67,8 @@ export interface VicinityRow extends Row {
   addressing?: 'extended' | 'flagged';
   /** How many blocks, from 0, take the lock command. All unless given. */
   lockable?: number;
+  /** One read cannot cross a multiple of this. */
+  sectorBlocks?: number;
   /** `readMany` alone, or `optional`: every command after the lock. */
   lacks?: 'readMany' | 'optional';
   /** Pages of 8 bytes in Infineon's own mode. */

@@ -23,6 +23,18 @@ const SRI = {
   lockedWhen: false,
 } as const;
 
+const SRI512 = {
+  ...SRI,
+  type: 'sri512',
+  formerly: 'unknown',
+  blocks: 16,
+  lockBits: systemLocks(0, 16),
+} as const;
+
+function filesOf(flipper: string): SmallRow['files'] {
+  return { flipper, proxmark: '14b v2' };
+}
+
 export const SMALL_ROWS = {
   shc1102: {
     label: 'SHC1102',
@@ -62,7 +74,44 @@ export const SMALL_ROWS = {
     codes: [0, 3],
     blocks: 128,
     sampleUid: 'D0020C0012345678',
-    files: { flipper: 'X4K', proxmark: '14b v2' },
+    files: filesOf('X4K'),
+  },
+  sri4k: {
+    ...SRI,
+    label: 'SRI4K',
+    formerly: 'unknown',
+    codes: [7],
+    blocks: 128,
+    sampleUid: 'D0021C0012345678',
+    files: filesOf('4K'),
+  },
+  sri2k: {
+    ...SRI,
+    label: 'SRI2K',
+    formerly: 'unknown',
+    codes: [15],
+    blocks: 64,
+    sampleUid: 'D0023C0012345678',
+    files: filesOf('2K'),
+  },
+  sri512: { ...SRI512, label: 'SRI512', codes: [6], sampleUid: 'D002180012345678', files: filesOf('512AC') },
+  srix512: {
+    ...SRI512,
+    label: 'SRIX512',
+    name: 'SRIX512',
+    codes: [4],
+    sampleUid: 'D002100012345678',
+    files: filesOf('X512'),
+  },
+  srt512: {
+    ...SRI512,
+    label: 'SRT512',
+    name: 'SRT512',
+    codes: [12],
+    // It has no one-time blocks, but sources differ on whether this code is its own or the SRI512's.
+    roles: [[0, 'unknown'], ...SRI.roles.slice(1)],
+    sampleUid: 'D002300012345678',
+    files: filesOf('512AT'),
   },
   at88rf020: {
     label: 'AT88RF020',

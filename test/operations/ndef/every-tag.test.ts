@@ -13,12 +13,17 @@ const EXPECTED = {
   'mifare-classic-4k': [3356, 66],
   'mifare-ultralight': [46, 18],
   'mifare-ultralight-c': [142, 18],
+  ntag203: [137, 23],
+  ntag210: [46, 18],
+  ntag212: [121, 23],
+  'ntag-i2c-1k': [868, 18],
   ntag213: [137, 23],
   ntag215: [492, 18],
   ntag216: [868, 18],
   'icode-sli': [102, 6],
   'tag-it': [246, 6],
   srf55v: [214, 6],
+  st25dv: [500, 6],
   'mifare-desfire': [2046, 2],
   'mifare-pro': [2046, 2],
   'mifare-prox': [2046, 2],
@@ -33,7 +38,8 @@ describe('NDEF', () => {
   afterEach(closeRigs);
 
   for (const [model, type] of pairsOf('classic', 'type2', 'vicinity', 'smartcard')) {
-    if (type === 'mifare-plus') continue;
+    // The one holds no NDEF, and the other more than these readers reach.
+    if (type === 'mifare-plus' || type === 'ntag-i2c-2k') continue;
     it(`formats, writes, fills and erases a ${type} on an ${model}`, async () => {
       const [capacity, start] = EXPECTED[type];
       const { tag, reading, changing, refused } = await bench(model, type);

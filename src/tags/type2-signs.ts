@@ -1,0 +1,53 @@
+// Whether what a Type 2 tag shows fits a row. Size alone does not tell: a protected chip looks like a smaller one.
+import { isAllZero } from '../base/bytes';
+import { CC_PAGE, COMMON_PAGES, type Type2Chip } from './type2';
+
+/** Gives a page, or undefined if the tag refuses it. */
+export type PageReader = (page: number) => Promise<Buffer | undefined>;
+
+const NDEF_MAGIC = 0xe1;
+/** The last byte of the dynamic locks on chips with a password. */
+const LOCK_PAGE_MARK = 0xbd;
+const NO_PROTECTION = 0xff;
+const PROTECTS_READS = 0x80;
+const USUAL_CARD_TYPE = 0x05;
+
+/** The size byte of the capability container; 0 if there is none. */
+export async function declaredSize(read: PageReader): Promise<number> {
+  const container = await read(CC_PAGE);
+  return container?.[0] === NDEF_MAGIC ? container[2] : 0;
+}
+
+async function hidesSecret(read: PageReader, page: number): Promise<boolean> {
+  const [password, answer] = [await read(page), await read(page + 1)];
+  return !!password && !!answer && isAllZero(password) && isAllZero(answer);
+}
+
+/** Two pages of settings and a hidden password. Data can look like that, so one mark of the maker's is asked for too. */
+async function endsInPassword(read: PageReader, end: number, isMarked: boolean): Promise<boolean> {
+  if (!(await hidesSecret(read, end - 2))) return false;
+  const [first, access] = [await read(end - 4), await read(end - 3)];
+  if (!first || !access || first[1] !== 0 || !isAllZero(access.subarray(2))) return false;
+  if (access[0] & PROTECTS_READS && first[3] < end) return false;
+  if (isMarked || first[3] === NO_PROTECTION || access[1] === USUAL_CARD_TYPE) return true;
+  return (await read(end - 5))?.[3] === LOCK_PAGE_MARK;
+}
+
+async function endsInKeySettings(read: PageReader, page: number, pages: number): Promise<boolean> {
+  const [auth0, auth1] = [await read(page), await read(page + 1)];
+  if (!auth0 || !auth1 || !isAllZero(auth0.subarray(1)) || !isAllZero(auth1.subarray(1))) return false;
+  return auth0[0] >= CC_PAGE && (auth0[0] <= pages || auth0[0] === NO_PROTECTION);
+}
+
+/** For a tag that reads up to the row's `readableEnd`, and no further. */
+export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<boolean> {
+  const { readableEnd: end, island, secret, ccSize } = chip;
+  const declared = await declaredSize(read);
+  if (island) return !!(await read(island)) && (!secret || hidesSecret(read, secret.page));
+  if (chip.config) return endsInPassword(read, end, declared === ccSize);
+  if (chip.desConfig) return endsInKeySettings(read, chip.desConfig, chip.pages);
+  if (end <= COMMON_PAGES) return declared <= ccSize;
+  if (declared !== ccSize && (declared !== 0 || !chip.lock)) return false;
+  // An NTAG that is protected from just past its settings shows that page's number there.
+  return (await read(end - 1))?.[3] !== end && !(await endsInPassword(read, end, false));
+}
