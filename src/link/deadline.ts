@@ -6,6 +6,8 @@ const LONGEST_REPLY = 520;
 const ADAPTER_LATENCY = 16;
 /** Assumed behind a serial server, whose rate we cannot see. */
 const SLOWEST_USUAL_BAUD = 9600;
+/** A device that never stops sending must not hold an exchange for ever. */
+const MAX_POSTPONEMENTS = 16;
 
 export interface DeadlineOptions {
   timeout: number;
@@ -21,6 +23,7 @@ export class Deadline {
   private readonly baud: number;
   private timeout: number;
   private graces = Math.ceil(LONGEST_REPLY / SHORT_REPLY);
+  private postponements = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: DeadlineOptions) {
@@ -29,8 +32,9 @@ export class Deadline {
     this.restart();
   }
 
-  restart(): void {
-    this.expireIn(this.timeout + wireTime(this.options.requestLength + SHORT_REPLY, this.baud));
+  /** Starts the timeout afresh. */
+  postpone(): void {
+    if (this.postponements++ < MAX_POSTPONEMENTS) this.restart();
   }
 
   shortenTo(timeout: number): void {
@@ -42,6 +46,10 @@ export class Deadline {
   cancel(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+  }
+
+  private restart(): void {
+    this.expireIn(this.timeout + wireTime(this.options.requestLength + SHORT_REPLY, this.baud));
   }
 
   private expireIn(milliseconds: number): void {

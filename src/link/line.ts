@@ -88,9 +88,10 @@ export class Line implements WireListener {
   }
 
   receive(bytes: Buffer): void {
-    this.overhearing?.receive(bytes);
     // A reader answers in order, so it starts on this request only when it has answered the earlier ones.
-    const reply = this.matcher?.receive(bytes, () => this.pending?.deadline.restart());
+    const postpone = (): void => this.pending?.deadline.postpone();
+    this.overhearing?.receive(bytes, postpone);
+    const reply = this.matcher?.receive(bytes, postpone);
     if (reply) this.pending?.deliver(reply);
   }
 

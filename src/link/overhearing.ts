@@ -27,8 +27,9 @@ export class Overhearing {
     for (const parser of this.parsers.values()) parser.expectEcho(sent);
   }
 
-  receive(bytes: Buffer): void {
-    this.note((parser) => parser.push(bytes));
+  /** `onReply` is called if these bytes complete one. */
+  receive(bytes: Buffer, onReply: () => void): void {
+    if (this.note((parser) => parser.push(bytes))) onReply();
   }
 
   /** No more is coming: a false start may have been hiding a reply. */
@@ -36,8 +37,10 @@ export class Overhearing {
     this.note((parser) => parser.flush());
   }
 
-  private note(repliesIn: (parser: FrameParser<Reply>) => Reply[]): void {
-    for (const [framing, parser] of this.parsers) if (repliesIn(parser).length > 0) this.heard.add(framing);
-    if (this.heard.size > 0) this.onHeard?.();
+  private note(repliesIn: (parser: FrameParser<Reply>) => Reply[]): boolean {
+    const found = [...this.parsers].filter(([, parser]) => repliesIn(parser).length > 0);
+    for (const [framing] of found) this.heard.add(framing);
+    if (found.length > 0) this.onHeard?.();
+    return found.length > 0;
   }
 }

@@ -33,9 +33,10 @@ export async function probeFamilies(
   const patience = isPatient && line.isShared ? settings.timeout : Math.min(settings.timeout, QUICK_ANSWER);
   if (!line.isShared) line.overhearing = overhearing;
   try {
-    for (const family of families) {
+    for (const [index, family] of families.entries()) {
       if (await family.probe(context, patience)) return family;
-      const late = await followUp(context, families, overhearing);
+      const unaskedFirst = [...families.slice(index + 1), ...families.slice(0, index + 1)];
+      const late = await followUp(context, unaskedFirst, overhearing);
       if (late) return late;
     }
     if (isPatient) await line.pause(settings.timeout - patience, overhearing.next());

@@ -27,16 +27,23 @@ export async function timeUntil(condition) {
   return performance.now() - start;
 }
 
-function build({ model, tagType, quirks, baud, settings, prepare }) {
+/** As a serial server shows it: the rate is the reader's, and not ours to set. */
+function behindServer(simulator) {
+  return { connect: (events) => ({ ...simulator.connect(events), setBaud: undefined }) };
+}
+
+/** `replyDelay` is the ms that the reader takes over every reply. */
+function build({ model, tagType, quirks, baud, settings, prepare, replyDelay, isRemote }) {
   const simulator = new SimulatedReader({ model, quirks, baud, wireTime: true });
   const chip = tagType && simulator.place({ tagType });
   const requests = [];
   simulator.onRequest = ({ name }) => requests.push(name);
+  if (replyDelay) simulator.faults.decide = () => ({ kind: 'delay', ms: replyDelay });
   prepare?.(simulator);
   const reader = new Reader(
     'test',
     parseSettings({ port: 'simulator', ...settings }),
-    memoryPort('simulator', simulator),
+    memoryPort('simulator', isRemote ? behindServer(simulator) : simulator),
   );
   const use = async (intent, work, target = {}) => (await withTag(reader, target, intent, work)).result;
   return {
