@@ -2,17 +2,17 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runChecks } from '../../scripts/check-reader/checks';
-import { parseOptions } from '../../scripts/check-reader/options';
-import { Report } from '../../scripts/check-reader/report';
+import { parseOptions } from '../../bin/options';
 import { servePty } from '../../scripts/pty-reader';
+import { checkReader } from '../../src/operations/check/check-reader';
+import { Report } from '../../src/operations/check/report';
 import { MODELS } from '../../src/protocol/models';
 import { commandsOf } from '../../src/protocol/protocols';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import { closeRigs, rig } from '../support/rig';
 
 const KEY = 'A1B2C3D4E5F6';
-const SCRIPT = join(__dirname, '../../scripts/check-reader.ts');
+const SCRIPT = join(__dirname, '../../bin/check-reader.ts');
 
 /** An SL500's rate is put back at the end. Passed through are only SELECT, READ BINARY and GET_VERSION. */
 function changesAmong(heard, model) {
@@ -42,10 +42,7 @@ describe('check-reader', () => {
   async function check({ reader }, wait = 0, onLine = (line) => line) {
     const lines = [];
     const report = new Report((line) => lines.push(line) && onLine(line));
-    const stop = reader.onTrace((entry) => report.record(entry));
-    await runChecks(reader, { keys: [], wait }, report);
-    stop();
-    report.finish(reader.counters);
+    await checkReader(reader, { version: '1.2.3', keys: [], wait }, report);
     return { output: lines.join('\n'), hasFailures: report.hasFailures };
   }
 
@@ -66,6 +63,8 @@ describe('check-reader', () => {
     output.should.match(/ok +Memory +64 blocks of 16 bytes, 0 locked, 0 unreadable/);
     output.should.match(/login \(0702\) 6004\*{12} -> ok/);
     output.should.not.match(new RegExp(`${KEY}|FFFFFFFFFFFF`, 'i'));
+    output.should.match(/^node-red-contrib-stronglink \d+\.\d+\.\d+, Node/);
+    output.should.match(/^login +1[6-9]( +\d+\.\d){4}$/m);
     code.should.equal(0);
     heard.some(({ data }) => data.includes(KEY, 'hex')).should.be.true();
     changesAmong(heard, 'SL500A').should.eql([]);

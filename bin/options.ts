@@ -1,23 +1,26 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { badInput } from '../../src/base/errors';
-import { integer } from '../../src/base/parse-values';
-import { parseKeyList } from '../../src/formats/key-list';
-import { checkFileSize } from '../../src/formats/text-file';
-import { MODELS } from '../../src/protocol/models';
-import { parseSettings, type ReaderSettings } from '../../src/readers/settings';
+import { badInput } from '../src/base/errors';
+import { integer } from '../src/base/parse-values';
+import { parseKeyList } from '../src/formats/key-list';
+import { checkFileSize } from '../src/formats/text-file';
+import { DEFAULT_WAIT } from '../src/operations/check/checks';
+import { MODELS } from '../src/protocol/models';
+import { parseSettings, type ReaderSettings } from '../src/readers/settings';
 
-export const USAGE = `Usage: npm run check-reader -- --device PORT [options]
+export const USAGE = `Usage: stronglink-check-reader --device PORT [options]
+       npm run check-reader -- --device PORT [options]   (in a clone)
 
-Finds the reader, reads the tag on it, and prints what worked, with a trace. It changes nothing on either.
-Stop Node-RED first if it uses the port.
+Finds the reader, reads the tag on it, and prints what worked, with reply times and a trace.
+It changes nothing on either. If Node-RED uses the port, stop it, or use the check in its RFID sidebar.
 
   --device PORT    /dev/ttyUSB0, COM3, tcp://host:port or simulator
   --model MODEL    auto (default), ${MODELS.join(', ')}
   --baud RATE      auto (default), or the reader's rate
+  --device-id ID   an SL500's four hex digits, where it shares its line (default 0000)
   --keys FILE      keys for the tag, one a line (default: the factory, MAD and NDEF keys)
-  --wait SECONDS   how long to wait for a tag (default 15)
+  --wait SECONDS   how long to wait for a tag (default ${DEFAULT_WAIT / 1000})
   --timeout MS     how long to wait for a reply (default 500)
   --help           this text`;
 
@@ -25,8 +28,9 @@ const FLAGS = {
   device: { type: 'string' },
   model: { type: 'string' },
   baud: { type: 'string' },
+  'device-id': { type: 'string' },
   keys: { type: 'string' },
-  wait: { type: 'string', default: '15' },
+  wait: { type: 'string', default: String(DEFAULT_WAIT / 1000) },
   timeout: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -64,7 +68,7 @@ export function parseOptions(args: string[]): Options | undefined {
       'Name the port with --device, and every other value with its option. npm needs -- before them.',
     );
   return {
-    settings: parseSettings({ port: device, model, baud, timeout }),
+    settings: parseSettings({ port: device, model, baud, timeout, deviceId: values['device-id'] }),
     keys: keys === undefined ? [] : keysIn(keys),
     wait: integer(0, 3600)(wait, '--wait') * 1000,
   };

@@ -1,10 +1,17 @@
-// Prints each check as it ends, and the trace of them all at the end.
-import { hexNumber } from '../../src/base/bytes';
-import { messageOf, StrongLinkError } from '../../src/base/errors';
-import type { Counters } from '../../src/link/line-record';
-import type { TraceEntry } from '../../src/link/trace';
+// Prints each check as it ends, and the reply times and trace of them all at the end.
+import { hexNumber } from '../../base/bytes';
+import { messageOf, StrongLinkError } from '../../base/errors';
+import type { Counters } from '../../link/line-record';
+import type { TraceEntry } from '../../link/trace';
+import { ReplyTimes } from './reply-times';
 
 const MAX_LINES_A_CHECK = 1000;
+
+export interface Finding {
+  title: 'Reader' | 'Tags' | 'Polling' | 'Memory' | 'NDEF' | 'Timing';
+  verdict: 'ok' | 'skipped' | 'slow' | 'failed';
+  text: string;
+}
 
 interface Chapter {
   title: string;
@@ -23,27 +30,29 @@ function exchangeText({ name, code, request, outcome, status, meaning, reply }: 
 }
 
 export class Report {
-  hasFailures = false;
+  readonly findings: Finding[] = [];
+  private readonly times = new ReplyTimes();
   private readonly startedAt = Date.now();
   private readonly chapters: Chapter[] = [];
   private chapter = chapterOf('');
 
   constructor(readonly print: (line: string) => void) {}
 
+  get hasFailures(): boolean {
+    return this.findings.some(({ verdict }) => verdict === 'failed');
+  }
+
   /** `work` says what it found. Gives whether it worked. What the reader or tag lacks is no failure. */
-  async check(title: string, work: () => Promise<string>): Promise<boolean> {
+  async check(title: Finding['title'], work: () => Promise<string>): Promise<boolean> {
     this.chapter = chapterOf(title);
     this.chapters.push(this.chapter);
-    const say = (verdict: string, text: string): void =>
-      this.print(`${verdict.padEnd(8)}${title.padEnd(10)}${text}`);
     try {
-      say('ok', await work());
+      this.say({ title, verdict: 'ok', text: await work() });
       return true;
     } catch (error) {
       const code = error instanceof StrongLinkError ? error.code : undefined;
-      const isLacking = code === 'UNSUPPORTED';
-      say(isLacking ? 'skipped' : 'FAILED', `${code ? `${code}: ` : ''}${messageOf(error)}`);
-      this.hasFailures ||= !isLacking;
+      const text = `${code ? `${code}: ` : ''}${messageOf(error)}`;
+      this.say({ title, verdict: code === 'UNSUPPORTED' ? 'skipped' : 'failed', text });
       return false;
     } finally {
       this.chapter = chapterOf('Between checks, or closing');
@@ -51,10 +60,17 @@ export class Report {
     }
   }
 
+  /** Late replies slow everything down, but are no failure. */
+  judgeTiming(port: string): void {
+    const timing = this.times.judge(port);
+    if (timing) this.say({ title: 'Timing', verdict: timing.isLate ? 'slow' : 'ok', text: timing.text });
+  }
+
   /** Of the polls that wait for a tag, each different exchange is kept once. */
   record(entry: TraceEntry): void {
     const { chapter } = this;
     const text = exchangeText(entry);
+    this.times.add(entry);
     if (entry.poll && chapter.polls.has(text)) return;
     if (entry.poll) chapter.polls.add(text);
     if (chapter.lines.length >= MAX_LINES_A_CHECK) chapter.leftOut++;
@@ -62,6 +78,8 @@ export class Report {
   }
 
   finish(counters: Counters): void {
+    const times = this.times.table();
+    if (times.length > 0) this.print(`\n${times.join('\n')}`);
     this.print(
       "\nTrace. Keys are shown as **, but it holds the tag's UID and memory: look before you share it.",
     );
@@ -72,5 +90,11 @@ export class Report {
     const counts = Object.entries(counters).map(([name, count]) => `${name} ${count}`);
     this.print(`\n${counts.join(', ')}`);
     this.print(this.hasFailures ? 'Something failed: see the top of this report.' : 'Nothing failed.');
+  }
+
+  private say(finding: Finding): void {
+    const { title, verdict, text } = finding;
+    this.findings.push(finding);
+    this.print(`${(verdict === 'failed' ? 'FAILED' : verdict).padEnd(8)}${title.padEnd(10)}${text}`);
   }
 }

@@ -1,37 +1,44 @@
 // The checks, in order. Each one only reads.
-import { hasCode, StrongLinkError } from '../../src/base/errors';
-import { listTags, readerInfo } from '../../src/operations/info';
-import { readMemoryMap } from '../../src/operations/memory-map';
-import { readNdef } from '../../src/operations/ndef/ndef';
-import { withTag, type TagSession } from '../../src/operations/with-tag';
-import type { Reader } from '../../src/readers/reader';
-import type { Tag } from '../../src/tags/tag';
-import type { Options } from './options';
+import { hasCode, StrongLinkError } from '../../base/errors';
+import { listTags, readerInfo } from '../info';
+import { readMemoryMap } from '../memory-map';
+import { readNdef } from '../ndef/ndef';
+import { withTag, type TagSession } from '../with-tag';
+import type { Reader } from '../../readers/reader';
+import type { Tag } from '../../tags/tag';
 import type { Report } from './report';
 
 const LOOKS = 5;
+export const DEFAULT_WAIT = 15_000;
 
-async function identify(reader: Reader): Promise<string> {
-  const { model, baud, firmware, port } = await readerInfo(reader);
+export interface CheckOptions {
+  keys: readonly Buffer[];
+  /** ms to wait for a tag. */
+  wait: number;
+  signal?: AbortSignal;
+}
+
+async function identify(reader: Reader, { signal }: CheckOptions): Promise<string> {
+  const { model, baud, firmware, port } = await readerInfo(reader, { signal });
   return `${model} on ${port}${baud ? ` at ${baud} baud` : ''}${firmware ? `, firmware ${firmware}` : ''}`;
 }
 
-async function findTags(reader: Reader, wait: number, report: Report): Promise<Tag[]> {
-  let tags = await listTags(reader);
+async function findTags(reader: Reader, { wait, signal }: CheckOptions, report: Report): Promise<Tag[]> {
+  let tags = await listTags(reader, { signal });
   if (tags.length === 0 && wait > 0) {
     report.print(`Put a tag on the reader, and leave it there. Waiting ${wait / 1000} s.`);
-    tags = await listTags(reader, { wait });
+    tags = await listTags(reader, { wait, signal });
   }
   if (tags.length > 0) return tags;
   throw new StrongLinkError('NO_TAG', 'No tag answered. Use one of a kind that this reader supports.');
 }
 
 /** A resting tag that is missed now and then would seem to a flow to come and go. */
-async function lookAgain(reader: Reader, { uid }: Tag): Promise<string> {
+async function lookAgain(reader: Reader, { uid }: Tag, { signal }: CheckOptions): Promise<string> {
   const startedAt = performance.now();
   let seen = 0;
   for (let look = 0; look < LOOKS; look++) {
-    const tags = await reader.run((driver) => driver.look());
+    const tags = await reader.run((driver) => driver.look(), { signal });
     if (tags.some((tag) => tag.uid === uid)) seen++;
   }
   const text = `seen in ${seen} of ${LOOKS} looks, of ${Math.round((performance.now() - startedAt) / LOOKS)} ms each`;
@@ -59,18 +66,19 @@ async function readRecords(session: TagSession): Promise<string> {
   }
 }
 
-export async function runChecks(reader: Reader, { keys, wait }: Options, report: Report): Promise<void> {
-  if (!(await report.check('Reader', () => identify(reader)))) return;
+export async function runChecks(reader: Reader, options: CheckOptions, report: Report): Promise<void> {
+  const { keys, signal } = options;
+  if (!(await report.check('Reader', () => identify(reader, options)))) return;
   let tags: Tag[] = [];
   await report.check('Tags', async () => {
-    tags = await findTags(reader, wait, report);
+    tags = await findTags(reader, options, report);
     return tags.map(({ uid, type, technology }) => `${uid} (${type}, ${technology})`).join(', ');
   });
   const tag = tags.at(0);
   if (!tag) return;
   const reading = (work: (session: TagSession) => Promise<string>) => async () =>
-    (await withTag(reader, { uid: tag.uid, keys: { keys } }, 'read', work)).result;
-  await report.check('Polling', () => lookAgain(reader, tag));
+    (await withTag(reader, { uid: tag.uid, keys: { keys }, signal }, 'read', work)).result;
+  await report.check('Polling', () => lookAgain(reader, tag, options));
   await report.check('Memory', reading(readMemory));
   await report.check('NDEF', reading(readRecords));
 }
