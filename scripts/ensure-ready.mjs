@@ -7,7 +7,7 @@ import process from 'node:process';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = join(dirname(fileURLToPath(import.meta.url)), '..');
-const SOURCES = ['src', 'nodes', 'locales', 'icons', 'tsconfig.json', 'tsconfig.build.json'];
+const SOURCES = ['src', 'nodes', 'bin', 'locales', 'icons', 'tsconfig.json', 'tsconfig.build.json'];
 const PRODUCTS = ['dist/nodes/stronglink.js', 'dist/nodes/stronglink.html'];
 
 /**

@@ -34,7 +34,7 @@ describe('the installed package', function () {
 
   it('holds only what runs', () => {
     const needed =
-      /^(package\.json|README\.md|LICENSE|examples\/[^/]+\.json|dist\/(src|nodes)\/.+\.js|dist\/nodes\/.+\.(html|json|svg))$/;
+      /^(package\.json|README\.md|LICENSE|examples\/[^/]+\.json|dist\/(src|nodes|bin)\/.+\.js|dist\/nodes\/.+\.(html|json|svg))$/;
     packed.files.filter((file) => !needed.test(file)).should.eql([]);
     packed.files.filter((file) => /\/(editor|sidebar)[./]/.test(file)).should.eql([]);
     packed.files.should.containDeep(['LICENSE', 'README.md', 'dist/nodes/stronglink.js']);
@@ -120,6 +120,12 @@ describe('the installed package', function () {
       const flow = await deployFlow(red, [{ id: 'reader', type: 'stronglink-reader', port }]);
       await until(() => flow.log().includes('[error]'), 'the port to be tried');
       flow.log().should.match(/no-such-port.*does not exist/);
+    });
+
+    it('has the reader check as a command', async () => {
+      const command = join(red.userDir, 'node_modules/.bin/stronglink-check-reader');
+      const output = await run(command, ['--device', 'simulator'], red.userDir, hostOf().node);
+      output.should.match(/^node-red-contrib-stronglink \d[^]*ok +Memory[^]*Nothing failed/);
     });
 
     it('runs the tag-to-MQTT example', async () => {
