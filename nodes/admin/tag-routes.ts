@@ -27,7 +27,7 @@ function reporterOf(RED: NodeAPI, job: unknown): TagTarget['onProgress'] {
 }
 
 /** The page also offers key rings that have been added in the editor since the last deploy. */
-function keysOf(RED: NodeAPI, ring: unknown): readonly Buffer[] {
+export function keysOf(RED: NodeAPI, ring: unknown): readonly Buffer[] {
   if (typeof ring === 'string' && ring !== '' && !RED.nodes.getNode(ring))
     throw badInput('This key ring is not running. Deploy the flow first.');
   return keysOfRing(RED, ring);
