@@ -5,6 +5,7 @@ import { oneOf } from '../src/base/parse-values';
 import { idleCpu, loading } from './speed/cost';
 import { growth } from './speed/growth';
 import { tapOnOtherFamilies, tapToMqtt, tapWhileSweeping } from './speed/latency';
+import { sl500 } from './speed/sl500';
 import { Stage } from './speed/stage';
 import { tagInfo, wholeClassic } from './speed/throughput';
 
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   latency: tapToMqtt,
   families: tapOnOtherFamilies,
   sweep: tapWhileSweeping,
+  sl500,
   cpu: idleCpu,
   load: loading,
   growth,
