@@ -1,6 +1,6 @@
 import { SIMULATOR_PORT } from '../../src/link/ports/port-name';
 import type { Capabilities } from '../../src/readers/capabilities';
-import { KNOWN_TAG_TYPES, TAG_TYPES } from '../../src/tags/tag';
+import { SIMULATED_TAG_TYPES, technologyOf } from '../../src/simulator/tag-types';
 import { fixedValues, mayBe, noted, type Dialog } from '../common/editor/dialog';
 import { settingOf } from '../common/editor/reader-model';
 import { joinLabel } from '../common/editor/shared-fields';
@@ -9,8 +9,8 @@ import { simulatorSpec } from './fields';
 const { fields } = simulatorSpec;
 
 function sees({ technologies }: Capabilities, choice: string): boolean {
-  const type = KNOWN_TAG_TYPES.find((known) => known === choice);
-  return technologies.some((each) => each === (type ? TAG_TYPES[type].technology : choice));
+  const type = SIMULATED_TAG_TYPES.find((known) => known === choice);
+  return type !== undefined && technologies.includes(technologyOf(type));
 }
 
 export const simulatorDialog: Dialog = {

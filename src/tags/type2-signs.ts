@@ -33,6 +33,15 @@ async function endsInPassword(read: PageReader, end: number, isMarked: boolean):
   return (await read(end - 5))?.[3] === LOCK_PAGE_MARK;
 }
 
+/** A chip that is protected from just past its settings shows that page's number in them. */
+async function isProtectedFrom(read: PageReader, end: number): Promise<boolean> {
+  for (const page of [end - 1, end - 2, end - 3]) {
+    const settings = await read(page);
+    if (settings?.[1] === 0 && settings[3] === end) return true;
+  }
+  return false;
+}
+
 async function endsInKeySettings(read: PageReader, page: number, pages: number): Promise<boolean> {
   const [auth0, auth1] = [await read(page), await read(page + 1)];
   if (!auth0 || !auth1 || !isAllZero(auth0.subarray(1)) || !isAllZero(auth1.subarray(1))) return false;
@@ -47,7 +56,7 @@ export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<b
   if (chip.config) return endsInPassword(read, end, declared === ccSize);
   if (chip.desConfig) return endsInKeySettings(read, chip.desConfig, chip.pages);
   if (end <= COMMON_PAGES) return declared <= ccSize;
-  if (declared !== ccSize && (declared !== 0 || !chip.lock)) return false;
-  // An NTAG that is protected from just past its settings shows that page's number there.
-  return (await read(end - 1))?.[3] !== end && !(await endsInPassword(read, end, false));
+  return (
+    declared === ccSize && !(await isProtectedFrom(read, end)) && !(await endsInPassword(read, end, false))
+  );
 }
