@@ -3,7 +3,7 @@ import { hasCode } from '../../src/base/errors';
 import { watchTags, type TagEvent } from '../../src/operations/watch';
 import type { TagTarget } from '../../src/operations/with-tag';
 import type { Reader } from '../../src/readers/reader';
-import type { Tag } from '../../src/tags/tag';
+import { isOfKind, type Tag } from '../../src/tags/tag';
 import { lapsedGuard } from '../common/guards';
 import { Input } from '../common/input';
 import { keysOfRing } from '../common/key-ring';
@@ -16,9 +16,9 @@ import { ndefOnArrival } from './ndef-on-arrival';
 
 function filterOf(uids: string[], types: string[]): (tag: Tag) => boolean {
   const allowed = new Set(uids);
-  return ({ uid, type, technology }) =>
-    (allowed.size === 0 || allowed.has(uid)) &&
-    (types.length === 0 || types.includes(type) || types.includes(technology));
+  return (tag) =>
+    (allowed.size === 0 || allowed.has(tag.uid)) &&
+    (types.length === 0 || types.some((kind) => isOfKind(tag, kind)));
 }
 
 function startWatching(RED: NodeAPI, node: Node, config: NodeConfig): void {
