@@ -2,6 +2,7 @@
 import { ENCODINGS, parseKey, parseUid } from '../../src/base/parse-bytes';
 import { integer, oneOf, parseConfirm, parseSwitch, type Parser } from '../../src/base/parse-values';
 import { KEY_TYPES } from '../../src/tags/classic';
+import { MOST_BLOCKS } from '../../src/tags/vicinity';
 
 export interface FieldSpec<T = unknown> {
   kind: 'number' | 'switch' | 'confirm' | 'choice' | 'bytes' | 'text' | 'json';
@@ -58,8 +59,8 @@ export function laterField(kind: FieldSpec['kind']): FieldSpec<unknown> {
 
 export const ONE_DAY = 86_400_000;
 
-export const blockField = numberField(0, 255);
-export const countField = numberField(1, 256, 1);
+export const blockField = numberField(0, MOST_BLOCKS - 1);
+export const countField = numberField(1, MOST_BLOCKS, 1);
 export const encodingField = choiceField(ENCODINGS, 'hex');
 export const confirmField: FieldSpec<boolean> = { kind: 'confirm', parse: parseConfirm, fallback: false };
 export const uidField: FieldSpec<string> = { kind: 'bytes', parse: parseUid, guard: true };

@@ -1,5 +1,8 @@
 import { MAX_VALUE, MIN_VALUE } from '../../src/tags/classic';
-import { blockField, choiceField, guard, loginFields, nodeSpec, numberField } from '../common/field-spec';
+import { choiceField, guard, loginFields, nodeSpec, numberField } from '../common/field-spec';
+
+/** A Mifare Classic has no more. */
+const blockField = numberField(0, 255);
 
 export const valueSpec = nodeSpec({
   type: 'stronglink-value',

@@ -199,7 +199,7 @@ describeInBrowser('the dialogs', () => {
   it("validate as one types, in the runtime's words, and label the node", async () => {
     const id = await openNew('read');
     await dialog.field('Block').pressSequentially('4.5');
-    (await dialog.errors()).should.eql(['block must be a whole number from 0 to 255, not "4.5".']);
+    (await dialog.errors()).should.eql(['block must be a whole number from 0 to 2047, not "4.5".']);
     await dialog.done();
     (await dialog.isValid(id)).should.be.false();
     await dialog.open(id);

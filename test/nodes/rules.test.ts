@@ -243,7 +243,7 @@ describe('the rules of the action nodes', () => {
       { tag: ICODE },
     );
     const data = '01020304';
-    for (const wrong of [undefined, null, '', ' ', 1.5, '1.5', -1, 256, '4a', '1e1', true, [4], NaN])
+    for (const wrong of [undefined, null, '', ' ', 1.5, '1.5', -1, 2048, '4a', '1e1', true, [4], NaN])
       for (const id of ['read', 'write', 'lock']) await fails('BAD_INPUT', id, { block: wrong, data });
     for (const count of [0, 1e9, 2.5])
       for (const id of ['read', 'lock']) await fails('BAD_INPUT', id, { block: 0, count });
