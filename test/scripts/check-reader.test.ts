@@ -14,11 +14,13 @@ import { closeRigs, rig } from '../support/rig';
 const KEY = 'A1B2C3D4E5F6';
 const SCRIPT = join(__dirname, '../../bin/check-reader.ts');
 
-/** An SL500's rate is put back at the end. Passed through are only SELECT, READ BINARY and GET_VERSION. */
+/** An SL500's rate is put back at the end. Passed through are only SELECT, READ BINARY, GET_VERSION and ISO 15693 reads. */
 function changesAmong(heard, model) {
   const table = commandsOf(model);
   const isHarmless = ({ name, data }) =>
-    name === 'setBaud' || (/apdu|transceive/i.test(name) && /^(00a4|00b0|60$)/.test(data.toString('hex')));
+    name === 'setBaud' ||
+    (/apdu|transceive/i.test(name) &&
+      /^(00a4|00b0|60$|[26][2a](2[03bc]|3[03bc]))/.test(data.toString('hex')));
   const changes = heard.filter(({ name }) => table[name]?.effect === 'changes' || name === 'storeKey');
   return changes.filter((request) => !isHarmless(request)).map(({ name }) => name);
 }
