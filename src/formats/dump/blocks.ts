@@ -61,6 +61,10 @@ export function parseField(text: unknown, place: Place, ...lengths: number[]): B
   return Buffer.from(cells as number[]);
 }
 
+export function splitCells(cells: Cells, size: number): Cells[] {
+  return range(0, Math.floor(cells.length / size)).map((n) => cells.slice(n * size, (n + 1) * size));
+}
+
 export function memoryOfCells(cells: Cells, blockSize: number): Memory {
   return {
     blockSize,

@@ -20,6 +20,7 @@ import { formatJson } from './json-writer';
 import { formatMct, parseMct, SECTOR_HEADING } from './mct';
 import { parseNfc } from './nfc';
 import { formatNfc } from './nfc-writer';
+import { notADump, refuseOtherText } from './other-files';
 
 export type { UnknownBytes } from './blocks';
 
@@ -60,11 +61,17 @@ function parseJsonText(text: string): unknown {
 function parseText(text: string): TagImage {
   const lines = contentLines(text);
   if (lines.length === 0) throw badInput('The dump is empty.');
-  if (/^[{[]/.test(lines[0].text)) return parseDump(parseJsonText(withoutCommentLines(text)));
+  refuseOtherText(lines);
+  if (/^(\{|\[\s*($|[\d{\]]))/.test(lines[0].text))
+    return parseDump(parseJsonText(withoutCommentLines(text)));
   if (lines.some((line) => /^filetype\s*:/i.test(line.text))) return parseNfc(lines);
   if (lines.some((line) => SECTOR_HEADING.test(line.text))) return parseMct(lines);
   if (lines.some((line) => !/[^0-9a-fx\s:?-]/i.test(line.text))) return parseEml(lines);
-  throw badDump(lines[0].number, `starts none of the formats ${DUMP_FORMATS.join(', ')}`);
+  const line = lines[0].number;
+  throw badInput(
+    `Line ${line} of the file starts none of the formats ${DUMP_FORMATS.join(', ')}: it is no dump.`,
+    { line },
+  );
 }
 
 function parseString(input: string): TagImage {
@@ -85,6 +92,7 @@ export function parseDump(input: unknown): TagImage {
   if (!Array.isArray(items) && !ArrayBuffer.isView(items)) {
     throw badInput(`The dump must be the content of a file, not ${describeValue(input)}.`);
   }
+  if (Array.isArray(items) && isPlainObject(items[0])) throw notADump('a JSON list, such as a flow', 'other');
   checkFileSize(Array.isArray(items) ? items.length : items.byteLength, 'dump');
   const bytes = parseBytes(items, 'data', 'hex', MAX_FILE_SIZE);
   const text = cleanText(decodeText(bytes));

@@ -2,10 +2,16 @@
 import { chunksOf, toHex } from '../../base/bytes';
 import { badInput } from '../../base/errors';
 import type { TagImage } from '../../tags/image';
-import { isType2Type, TYPE2_CHIPS } from '../../tags/type2';
 import { contentLines, type Line } from '../text-file';
-import { checkRecognisable, identifyMemory, TYPE2_HEADER } from './bin';
-import { blockCountOf, hexBlocks, parseCells, textOf, unknownBytesOf, type DumpContent } from './blocks';
+import { checkRecognisable } from './bin';
+import { hexBlocks, parseCells, textOf, unknownBytesOf, type DumpContent } from './blocks';
+import { familyOfImage } from './images';
+import { isVicinityRecord, parseVicinityRecord, vicinityRecordOf } from './proxmark-vicinity';
+import { identifyMemory } from './raw';
+import { systemBlockOf } from './small-images';
+import { type2HeaderLines } from './type2-images';
+
+const RECORD_LINE_SIZE = 16;
 
 /** Taken from most lines, so that a bad first line is the one reported. */
 function usualLength(lengths: number[]): number {
@@ -14,7 +20,10 @@ function usualLength(lengths: number[]): number {
 
 /** Also reads a whole memory that was pasted as one line of hex. */
 export function parseEml(lines: Line[]): TagImage {
-  const blockSize = usualLength(lines.map(({ text, number }) => parseCells(text, number).length));
+  const rows = lines.map(({ text, number }) => parseCells(text, number));
+  // This record is not made of whole blocks.
+  if (isVicinityRecord(rows.flat().length)) return parseVicinityRecord(rows.flat());
+  const blockSize = usualLength(rows.map(({ length }) => length));
   const cells = lines.flatMap(({ text, number }) => parseCells(text, number, blockSize));
   const image = identifyMemory(cells, lines.length > 1 ? blockSize : undefined);
   if (image) return image;
@@ -24,16 +33,18 @@ export function parseEml(lines: Line[]): TagImage {
   );
 }
 
-function headerLines(image: TagImage): string[] {
-  if (!isType2Type(image.type)) return [];
-  const header = Buffer.alloc(TYPE2_HEADER);
-  TYPE2_CHIPS[image.type].version?.copy(header);
-  header[11] = blockCountOf(image) - 1;
-  return chunksOf(header, 4).map(toHex);
+function linesOf(image: TagImage): string[] {
+  const family = familyOfImage(image);
+  if (family === 'vicinity') return chunksOf(vicinityRecordOf(image), RECORD_LINE_SIZE).map(toHex);
+  return [
+    ...(family === 'type2' ? type2HeaderLines(image) : []),
+    ...hexBlocks(image, '00'),
+    ...systemBlockOf(image),
+  ];
 }
 
 export function formatEml(image: TagImage): DumpContent {
-  const content = textOf([...headerLines(image), ...hexBlocks(image, '00')]);
+  const content = textOf(linesOf(image));
   checkRecognisable(image, 'eml', () => parseEml(contentLines(content)));
   return { content, unknown: unknownBytesOf(image) };
 }

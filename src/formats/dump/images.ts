@@ -1,66 +1,30 @@
-// Builds a tag's image from its memory, and from what a file says about it.
-import { reversed, toHex, xorOf } from '../../base/bytes';
-import { badInput } from '../../base/errors';
+// What the images of all families share.
+import { range } from '../../base/bytes';
 import { withoutGaps } from '../../base/objects';
-import { CLASSIC_BLOCKS, type ClassicType } from '../../tags/classic';
+import type { ChipId } from '../../tags/chip-facts';
+import { CHIP_BY_ID, chipOf, type ChipRow } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
-import { hasLongUid } from '../../tags/iso14443a';
-import { TAG_TYPES, type KnownTagType } from '../../tags/tag';
-import { TYPE2_CHIPS, type Type2Chip } from '../../tags/type2';
+import type { Layout, LockBit } from '../../tags/layout';
+import type { TagFamily, TagType } from '../../tags/tag';
 import { vicinityChipOf } from '../../tags/vicinity';
-import { knownBytes, memoryOfBlocks, type Blocks, type Memory } from './blocks';
+import type { Memory } from './blocks';
 
-export type Identity = Pick<TagImage, 'uid' | 'atqa' | 'sak' | 'afi' | 'dsfid' | 'locked'>;
+export type Identity = Pick<TagImage, 'uid' | 'atqa' | 'sak' | 'afi' | 'dsfid' | 'locked' | 'system'>;
 
-const CLASSIC_TYPES = Object.keys(CLASSIC_BLOCKS) as ClassicType[];
-const CLASSIC_CODES: Record<string, { atqa: number; sak: number } | undefined> = {
-  'mifare-classic-mini': { atqa: 0x0004, sak: 0x09 },
-  'mifare-classic-1k': { atqa: 0x0004, sak: 0x08 },
-  'mifare-classic-4k': { atqa: 0x0002, sak: 0x18 },
-};
+/** A row that is its own memory map. That of an ISO 15693 tag depends on what the tag says. */
+export type MappedRow = Extract<ChipRow, Layout>;
 
-export function imageOf(type: KnownTagType, memory: Memory, identity: Identity = {}): TagImage {
-  return { technology: TAG_TYPES[type].technology, type, ...memory, ...withoutGaps(identity) };
+/** The first row of a type needs no name. */
+export function chipFieldOf(type: TagType, id: ChipId | undefined): Pick<TagImage, 'chip'> {
+  return id === undefined || chipOf({ type })?.id === id ? {} : { chip: id };
 }
 
-/** Block 0 holds a 4-byte UID, BCC, SAK and ATQA, or a 7-byte UID, SAK and ATQA. */
-export function classicIdentity(memory: Memory): { uid: string; sak: number } | undefined {
-  const block = knownBytes(memory, 0, 10);
-  if (!block) return undefined;
-  const fitsShort = xorOf(block, 0, 5) === 0 && [0x0002, 0x0004].includes(block.readUInt16LE(6));
-  const isLong = !fitsShort && block[9] === 0 && block[8] < 0x48 && hasLongUid(block[8]);
-  return { uid: toHex(block.subarray(0, isLong ? 7 : 4)), sak: block[isLong ? 7 : 5] };
-}
-
-/** The smallest type with that many blocks. */
-export function classicTypeFor(blockCount: number): ClassicType {
-  const type = CLASSIC_TYPES.find((candidate) => CLASSIC_BLOCKS[candidate] >= blockCount);
-  if (type) return type;
-  throw badInput(`The dump has ${blockCount} blocks, but no Mifare Classic has more than 256.`);
-}
-
-export function classicImage(type: ClassicType, blocks: Blocks, identity: Identity = {}): TagImage {
-  const memory = memoryOfBlocks(blocks, 16, CLASSIC_BLOCKS[type]);
-  return imageOf(type, memory, { ...identity, uid: identity.uid ?? classicIdentity(memory)?.uid });
-}
-
-/** An Ultralight C never shows its key, so some tools stop at page 44. */
-export function type2ChipFor(pageCount: number): Type2Chip | undefined {
-  if (pageCount === 44) return TYPE2_CHIPS['mifare-ultralight-c'];
-  return Object.values(TYPE2_CHIPS).find((chip) => chip.blockCount === pageCount);
-}
-
-export function type2Image(chip: Type2Chip | undefined, pages: Blocks, identity: Identity = {}): TagImage {
-  if (!chip || pages.length > chip.blockCount) {
-    throw badInput(
-      `The dump has ${pages.length} pages, which does not fit its chip. An Ultralight has 16, ` +
-        'an Ultralight C 48, an NTAG213 45, an NTAG215 135 and an NTAG216 231; no others are supported.',
-    );
-  }
-  const memory = memoryOfBlocks(pages, 4, chip.blockCount);
-  const head = knownBytes(memory, 0, 8);
-  const uid = identity.uid ?? (head && toHex(head.subarray(0, 3)) + toHex(head.subarray(4)));
-  return imageOf(chip.type, memory, { ...identity, uid });
+export function imageOf(
+  { technology, type, id }: MappedRow,
+  memory: Memory,
+  identity: Identity = {},
+): TagImage {
+  return { technology, type, ...chipFieldOf(type, id), ...memory, ...withoutGaps(identity) };
 }
 
 export function vicinityImage(memory: Memory, identity: Identity = {}): TagImage {
@@ -68,14 +32,52 @@ export function vicinityImage(memory: Memory, identity: Identity = {}): TagImage
   return { technology: 'iso15693', type, ...memory, ...withoutGaps(identity) };
 }
 
-export function sr176Image(memory: Memory): TagImage {
-  const uid = knownBytes(memory, 0, 8);
-  return imageOf('sr176', memory, { uid: uid && toHex(reversed(uid)) });
+export function rowOf({ type, chip }: Pick<TagImage, 'type' | 'chip'>): MappedRow | undefined {
+  const row = chip ? CHIP_BY_ID[chip] : chipOf({ type });
+  return row && 'roleOf' in row ? row : undefined;
 }
 
-/** The codes that the reader gave, else those of the type: other tools insist on both. */
+/** Of the chips that match no row, only ISO 15693 and Type 2 ones can be read. */
+export function familyOfImage(image: TagImage): TagFamily | undefined {
+  return chipOf({ type: image.type })?.family ?? (image.technology === 'iso15693' ? 'vicinity' : 'type2');
+}
+
+type MemoryMap = Layout & { lockBits?: readonly LockBit[] };
+
+/** Whether every block and lock bit means the same on both. Their names may differ. */
+export function haveSameMap(a: MemoryMap, b: MemoryMap): boolean {
+  const describe = (map: MemoryMap): string =>
+    JSON.stringify([
+      map.blockSize,
+      range(0, map.blockCount).map((block) => map.roleOf(block)),
+      map.lockBits?.map(({ block, bit, first, count }) => [block, bit, first, count]),
+    ]);
+  return a.blockCount === b.blockCount && describe(a) === describe(b);
+}
+
+export function readingsOf({ alternatives = [], ...first }: TagImage): TagImage[] {
+  return [first, ...alternatives];
+}
+
+/** The first reading, with the others as its alternatives. */
+export function anyOf(readings: TagImage[]): TagImage {
+  const [first, ...alternatives] = readings.flatMap(readingsOf);
+  return alternatives.length > 0 ? { ...first, alternatives } : first;
+}
+
+export function asGuess(image: TagImage): TagImage {
+  return anyOf(readingsOf(image).map((reading) => ({ ...reading, isGuess: true })));
+}
+
+/** For a file that fits all these rows. It proves its map only if they share one. */
+export function anyRowOf<Row extends MappedRow>(rows: Row[], build: (row: Row) => TagImage): TagImage {
+  const maps = rows.filter((row) => rows.find((earlier) => haveSameMap(earlier, row)) === row);
+  return maps.length === 1 ? build(maps[0]) : asGuess(anyOf(maps.map(build)));
+}
+
+/** The codes that the reader gave, else those of the chip: other tools insist on both. */
 export function selectCodesOf(image: TagImage): { atqa: number; sak: number } {
-  const usual = CLASSIC_CODES[image.type] ?? { atqa: 0x0044, sak: 0 };
-  const atqa = usual.atqa | (image.uid?.length === 14 ? 0x0040 : 0);
-  return { atqa: image.atqa ?? atqa, sak: image.sak ?? usual.sak };
+  const row = rowOf(image);
+  const [atqa, sak] = row?.family === 'classic' ? [row.atqa, row.saks[0]] : [0x0044, 0];
+  return { atqa: image.atqa ?? atqa | (image.uid?.length === 14 ? 0x0040 : 0), sak: image.sak ?? sak };
 }

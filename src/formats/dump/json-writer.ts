@@ -1,13 +1,13 @@
 // Writes our .json: Proxmark's layout, with the format's version and the tag's exact type.
 import { fromHex, hexNumber, reversed, toHex } from '../../base/bytes';
 import { unsupported } from '../../base/errors';
-import { isClassicType } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import { isSmallChipType } from '../../tags/small-chips';
-import { isType2Type, TYPE2_CHIPS } from '../../tags/type2';
-import { blockCountOf, hexBlocks, type DumpContent } from './blocks';
-import { selectCodesOf } from './images';
-import { JSON_VERSION } from './json';
+import { blockCountOf, hexBlocks, unknownBytesOf, type DumpContent, type UnknownBytes } from './blocks';
+import { familyOfImage, rowOf, selectCodesOf } from './images';
+import { fileTypeOf } from './json';
+import { JSON_VERSION } from './json-fields';
+import { systemBlockOf } from './small-images';
+import { type2VersionOf } from './type2-images';
 
 interface Heading {
   FileType: string;
@@ -39,26 +39,42 @@ function vicinityHeading(image: TagImage): Heading {
 }
 
 function headingOf(image: TagImage): Heading {
-  const { type, uid: UID } = image;
-  if (image.technology === 'iso15693') return vicinityHeading(image);
-  if (isClassicType(type)) {
+  const [family, row, UID] = [familyOfImage(image), rowOf(image), image.uid];
+  if (family === 'vicinity') return vicinityHeading(image);
+  if (family === 'classic') {
     const { atqa, sak } = selectCodesOf(image);
     return { FileType: 'mfc v2', Card: { UID, ATQA: lowByteFirst(atqa), SAK: hexNumber(sak) } };
   }
-  if (isType2Type(type)) {
-    const { version } = TYPE2_CHIPS[type];
+  if (family === 'type2') {
+    const version = type2VersionOf(image);
     return { FileType: 'mfu', Card: { UID, Version: version && toHex(version) } };
   }
-  if (isSmallChipType(type)) return { FileType: type === 'srix4k' ? '14b v2' : type, Card: { UID } };
-  throw unsupported(`This tag (${type}) has no blocks of memory that a dump could hold.`);
+  if (row && 'lockedWhen' in row) return { FileType: fileTypeOf(row), Card: { UID } };
+  throw unsupported(`This tag (${image.type}) has no blocks of memory that a dump could hold.`);
 }
 
+/** Whether no tag shows these bytes: a password, a key in a trailer, or a gap in the memory. */
+function isHidden(image: TagImage, { block, offset, length }: UnknownBytes): boolean {
+  const role = rowOf(image)?.roleOf(block);
+  return role === 'trailer' ? offset + length <= 6 || offset >= 10 : role === 'key' || role === 'reserved';
+}
+
+/** Proxmark stops at the first `??`. So where only hidden bytes are unknown, they are zeros, and listed. */
 export function formatJson(image: TagImage): DumpContent {
+  const runs = unknownBytesOf(image);
+  const unknown = runs.every((run) => isHidden(image, run)) ? runs : [];
+  const blocks = [...hexBlocks(image, unknown.length > 0 ? '00' : '??'), ...systemBlockOf(image)];
   const file = {
     Created: 'node-red-contrib-stronglink',
-    StrongLink: { Version: JSON_VERSION, Type: image.type },
+    StrongLink: {
+      Version: JSON_VERSION,
+      Type: image.type,
+      Chip: image.chip,
+      Guess: image.isGuess,
+      Unknown: unknown.length > 0 ? unknown : undefined,
+    },
     ...headingOf(image),
-    blocks: Object.fromEntries(hexBlocks(image, '??').entries()),
+    blocks: Object.fromEntries(blocks.entries()),
   };
-  return { content: `${JSON.stringify(file, undefined, 2)}\n`, unknown: [] };
+  return { content: `${JSON.stringify(file, undefined, 2)}\n`, unknown };
 }

@@ -1,51 +1,22 @@
 // Reads Proxmark .json files, and ours, which add a "StrongLink" object and `??` for an unknown byte.
 import { toHex } from '../../base/bytes';
 import { badInput } from '../../base/errors';
-import { integer, isMissing, isPlainObject, oneOf } from '../../base/parse-values';
-import { CLASSIC_BLOCKS, isClassicType } from '../../tags/classic';
+import type { ChipRow } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
-import { isSmallChipType, SMALL_CHIPS, type SmallChipType } from '../../tags/small-chips';
-import { KNOWN_TAG_TYPES, TAG_TYPES, type TagType } from '../../tags/tag';
-import { chipWithVersion, isType2Type, TYPE2_CHIPS } from '../../tags/type2';
+import { SMALL_TABLE, stChipOf, type SmallChip } from '../../tags/small-chips';
+import { chipWithVersion, PAGE_SIZE } from '../../tags/type2';
 import { vicinityUid } from '../../tags/vicinity';
-import { badDump, MAX_BLOCK_SIZE, MAX_BLOCKS, memoryOfBlocks, parseCells, parseField } from './blocks';
-import type { Blocks } from './blocks';
-import { classicImage, classicTypeFor, imageOf, type2ChipFor, type2Image, vicinityImage } from './images';
-import type { Identity } from './images';
+import { badDump, MAX_BLOCK_SIZE, MAX_BLOCKS, memoryOfBlocks, parseField } from './blocks';
+import { CLASSIC_BLOCK_SIZE, classicImage, sectorsImage } from './classic-images';
+import { anyRowOf, asGuess, vicinityImage, type Identity } from './images';
+import { blocksOf, cardField, checkCount, member, statedChip } from './json-fields';
+import { refuseOtherJsonType } from './other-files';
+import { hasBlockCount, smallImage } from './small-images';
+import { type2Image, type2ImageBySize } from './type2-images';
 
-export const JSON_VERSION = 1;
-
-/** Proxmark adds the two hidden signature sectors of a Classic EV1. */
-const CLASSIC_EV1_BLOCKS = 72;
-
-/** Names are compared in any case. */
-function member(object: unknown, name: string): unknown {
-  if (!isPlainObject(object)) return undefined;
-  return Object.entries(object).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
-}
-
-function cardField(file: unknown, name: string, ...lengths: number[]): Buffer | undefined {
-  const value = member(member(file, 'Card'), name);
-  return isMissing(value) ? undefined : parseField(value, `Card.${name}`, ...lengths);
-}
-
-function blocksOf(file: unknown, blockSize: number): Blocks {
-  const listed = member(file, 'blocks');
-  const entries = typeof listed === 'object' && listed !== null ? Object.entries(listed) : [];
-  if (entries.length === 0) throw badInput('The dump has no "blocks".');
-  const blocks: Blocks = [];
-  for (const [number, hex] of entries) {
-    if (!/^(0|[1-9]\d*)$/.test(number) || Number(number) >= MAX_BLOCKS) {
-      throw badDump('"blocks"', `has an entry whose name is not a number from 0 to ${MAX_BLOCKS - 1}`);
-    }
-    blocks[Number(number)] = parseCells(hex, `Block ${number}`, blockSize);
-  }
-  return blocks;
-}
-
-function checkCount(blocks: Blocks, count: number): Blocks {
-  if (blocks.length <= count) return blocks;
-  throw badDump(`Block ${blocks.length - 1}`, `is past the end of a tag of ${count} blocks`);
+/** Proxmark's name for the file of a small chip. Those that it does not know go by their type. */
+export function fileTypeOf({ files, type }: SmallChip): string {
+  return files?.proxmark ?? type;
 }
 
 function identityOf(file: unknown): Identity {
@@ -54,26 +25,34 @@ function identityOf(file: unknown): Identity {
   return { uid: uid && toHex(uid), atqa, sak: cardField(file, 'SAK', 1)?.[0] };
 }
 
-function parseClassic(file: unknown, stated: TagType): TagImage {
-  const listed = blocksOf(file, 16);
-  const blocks = listed.length === CLASSIC_EV1_BLOCKS ? listed.slice(0, 64) : listed;
-  const type = isClassicType(stated) ? stated : classicTypeFor(blocks.length);
-  return classicImage(type, checkCount(blocks, CLASSIC_BLOCKS[type]), identityOf(file));
+function parseClassic(file: unknown, stated: ChipRow | undefined): TagImage {
+  const blocks = blocksOf(file, CLASSIC_BLOCK_SIZE);
+  if (stated?.family !== 'classic') return sectorsImage(blocks, identityOf(file));
+  return classicImage(stated, checkCount(blocks, stated.blockCount), identityOf(file));
 }
 
-function parseType2(file: unknown, stated: TagType): TagImage {
-  const pages = blocksOf(file, 4);
+function parseType2(file: unknown, stated: ChipRow | 'unknown' | undefined): TagImage {
+  const [pages, identity] = [blocksOf(file, PAGE_SIZE), identityOf(file)];
+  if (stated === 'unknown') return type2Image(undefined, pages, identity);
   const version = cardField(file, 'Version', 8);
-  const chip = isType2Type(stated) ? TYPE2_CHIPS[stated] : version && chipWithVersion(version);
-  return type2Image(chip ?? type2ChipFor(pages.length), pages, identityOf(file));
+  const chip = stated?.family === 'type2' ? stated : version && chipWithVersion(version);
+  if (chip) return type2Image(chip, pages, identity);
+  // A chip that gave a version which no row has is not the one that its size suggests.
+  return version?.some(Boolean) ? type2Image(undefined, pages, identity) : type2ImageBySize(pages, identity);
 }
 
-function parseVicinity(file: unknown, stated: TagType, usualSize: number): TagImage {
+/** Two bytes are low byte first, unless only the other order fits the blocks. */
+function statedCount(file: unknown, listed: number): number {
+  const bytes = cardField(file, 'pagescount', 1, 2);
+  if (!bytes || bytes.readUIntBE(0, bytes.length) === listed) return listed;
+  return bytes.readUIntLE(0, bytes.length) || listed;
+}
+
+function parseVicinity(file: unknown, stated: ChipRow | undefined, usualSize: number): TagImage {
   const size = cardField(file, 'bytesperpage', 1)?.[0] ?? usualSize;
   if (size < 1 || size > MAX_BLOCK_SIZE) throw badDump('Card.bytesperpage', 'must be from 01 to 20');
   const blocks = blocksOf(file, size);
-  const countBytes = cardField(file, 'pagescount', 1, 2);
-  const count = countBytes?.readUIntLE(0, countBytes.length) || blocks.length;
+  const count = statedCount(file, blocks.length);
   if (count > MAX_BLOCKS) throw badDump('Card.pagescount', `is above ${MAX_BLOCKS}`);
   const [uid, locks] = [cardField(file, 'uid', 8), cardField(file, 'locks')];
   const image = vicinityImage(memoryOfBlocks(checkCount(blocks, count), size, count), {
@@ -82,49 +61,57 @@ function parseVicinity(file: unknown, stated: TagType, usualSize: number): TagIm
     afi: cardField(file, 'afi', 1)?.[0],
     locked: locks && Array.from({ length: count }, (_, block) => Boolean(locks[block])),
   });
-  const statesVicinityType = stated !== 'unknown' && TAG_TYPES[stated].family === 'vicinity';
-  return statesVicinityType ? { ...image, type: stated } : image;
+  return stated?.family === 'vicinity' ? { ...image, type: stated.type } : image;
 }
 
-/** The first ISO 15693 layout has the whole memory in one string. */
+/** The first layouts of ISO 15693 and ST tags have the whole memory in one string. */
 function withBlocksFromRaw(file: unknown): unknown {
   const raw = member(file, 'raw');
   return raw === undefined ? file : { blocks: toHex(parseField(raw, '"raw"')).match(/.{1,8}/g) };
 }
 
-function parseSmallChip(file: unknown, type: SmallChipType): TagImage {
-  const { blockSize, blockCount } = SMALL_CHIPS[type];
-  // Proxmark puts the system block of an SRIX4K after the last one.
-  const blocks = checkCount(blocksOf(file, blockSize), blockCount + (type === 'srix4k' ? 1 : 0));
-  return imageOf(type, memoryOfBlocks(blocks, blockSize, blockCount), identityOf(file));
+/** Proxmark's file has no UID, so only the number of blocks tells its chips apart. */
+function parseSmallChip(file: unknown, stated: ChipRow | undefined, chips: SmallChip[]): TagImage {
+  const [blocks, identity] = [blocksOf(file, chips[0].blockSize), identityOf(file)];
+  const byUid = identity.uid?.length === 16 ? stChipOf(identity.uid) : undefined;
+  const named = chips.length === 1 ? chips[0] : chips.find((chip) => chip === (stated ?? byUid));
+  if (named) {
+    const most = named.blockCount + (named.systemBlock === undefined ? 0 : 1);
+    return smallImage(named, checkCount(blocks, most), identity);
+  }
+  const fitting = chips.filter((chip) => hasBlockCount(chip, blocks.length));
+  if (fitting.length > 0) return anyRowOf(fitting, (chip) => smallImage(chip, blocks, identity));
+  throw badInput(`The dump has ${blocks.length} blocks, which fits no ST tag. It may be cut short.`);
 }
 
-function statedType(file: unknown): TagType {
-  const ours = member(file, 'StrongLink');
-  if (ours === undefined) return 'unknown';
-  const version = integer(1, Number.MAX_SAFE_INTEGER)(member(ours, 'Version'), 'StrongLink.Version');
-  if (version > JSON_VERSION) {
-    throw badInput(
-      `The dump has format version ${version}, and this release reads up to version ${JSON_VERSION}. ` +
-        'Update node-red-contrib-stronglink.',
-    );
+function parseByType(file: Record<string, unknown>): TagImage {
+  const stated = statedChip(file);
+  const row = stated === 'unknown' ? undefined : stated;
+  const named = member(file, 'FileType');
+  const fileType = typeof named === 'string' ? named.trim().toLowerCase() : '';
+  if (/^(mfcard|mfc v[23])$/.test(fileType)) return parseClassic(file, row);
+  if (fileType === 'mfu') return parseType2(file, stated);
+  if (/^15693( v[2-5])?$/.test(fileType)) {
+    return parseVicinity(withBlocksFromRaw(file), row, fileType.endsWith('v3') ? 8 : 4);
   }
-  return oneOf<TagType>([...KNOWN_TAG_TYPES, 'unknown'])(member(ours, 'Type'), 'StrongLink.Type');
+  const small = SMALL_TABLE.filter((chip) => [fileType, `${fileType} v2`].includes(fileTypeOf(chip)));
+  if (small.length > 0) return parseSmallChip(withBlocksFromRaw(file), row, small);
+  refuseOtherJsonType(fileType);
+  const types = [
+    'mfcard',
+    'mfc v2',
+    'mfc v3',
+    'mfu',
+    '15693',
+    '15693 v2 to v5',
+    ...SMALL_TABLE.map(fileTypeOf),
+  ];
+  throw badInput(
+    `The file is JSON but no dump: its "FileType" is missing or not one of ${[...new Set(types)].join(', ')}.`,
+  );
 }
 
 export function parseJsonDump(file: Record<string, unknown>): TagImage {
-  const stated = statedType(file);
-  const named = member(file, 'FileType');
-  const fileType = typeof named === 'string' ? named.trim().toLowerCase() : '';
-  if (/^(mfcard|mfc v[23])$/.test(fileType)) return parseClassic(file, stated);
-  if (fileType === 'mfu') return parseType2(file, stated);
-  if (/^15693( v[2-5])?$/.test(fileType)) {
-    return parseVicinity(withBlocksFromRaw(file), stated, fileType.endsWith('v3') ? 8 : 4);
-  }
-  if (fileType === '14b v2') return parseSmallChip(file, 'srix4k');
-  if (isSmallChipType(fileType)) return parseSmallChip(file, fileType);
-  throw badInput(
-    'The dump is JSON, but its "FileType" is missing or not one of mfcard, mfc v2, mfc v3, mfu, ' +
-      '15693, 15693 v2 to v5, 14b v2, sr176, at88rf020 and shc1102.',
-  );
+  const image = parseByType(file);
+  return member(member(file, 'StrongLink'), 'Guess') ? asGuess(image) : image;
 }

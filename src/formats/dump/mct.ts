@@ -1,13 +1,12 @@
 // MIFARE Classic Tool .mct: a heading for each sector, then its blocks.
 import { range } from '../../base/bytes';
 import { unsupported } from '../../base/errors';
-import { firstBlockOf, isClassicType, sectorOf, type ClassicType } from '../../tags/classic';
+import { firstBlockOf, isClassicType, sectorOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import { iso14443aTypeOf } from '../../tags/iso14443a';
 import type { Line } from '../text-file';
-import { badDump, hexBlocks, memoryOfBlocks, parseCells, textOf } from './blocks';
+import { badDump, hexBlocks, parseCells, textOf } from './blocks';
 import type { Blocks, DumpContent } from './blocks';
-import { classicIdentity, classicImage, classicTypeFor } from './images';
+import { sectorsImage } from './classic-images';
 
 export const SECTOR_HEADING = /^\+\s*sector\s*:\s*(\d+)$/i;
 const LAST_SECTOR = 39;
@@ -38,27 +37,21 @@ function sectionsOf(lines: Line[]): Map<number, Section> {
   return sections;
 }
 
-/** Sectors may be absent, so a file that ends early is a Mini only if block 0 does not say otherwise. */
-function typeOf(lastSector: number, blocks: Blocks): ClassicType {
-  const smallest = classicTypeFor(firstBlockOf(lastSector + 1));
-  const stated = iso14443aTypeOf(0, classicIdentity(memoryOfBlocks(blocks, 16, 1))?.sak);
-  return smallest === 'mifare-classic-mini' && isClassicType(stated) ? stated : smallest;
-}
-
 export function parseMct(lines: Line[]): TagImage {
   const sections = sectionsOf(lines);
   const blocks: Blocks = [];
   for (const [sector, section] of sections) {
     const unreadable = section.lines.length === 1 && section.lines[0].text.startsWith('*');
-    if (unreadable) continue;
-    const cells = section.lines.map(({ text, number }) => parseCells(text, number, 16));
+    const cells = unreadable
+      ? range(0, sizeOf(sector)).map(() => [])
+      : section.lines.map(({ text, number }) => parseCells(text, number, 16));
     if (cells.length !== sizeOf(sector)) {
       const problem = `starts sector ${sector}, which has ${cells.length} blocks where ${sizeOf(sector)} are needed`;
       throw badDump(section.heading, problem);
     }
     cells.forEach((block, offset) => (blocks[firstBlockOf(sector) + offset] = block));
   }
-  return classicImage(typeOf(Math.max(...sections.keys()), blocks), blocks);
+  return sectorsImage(blocks);
 }
 
 export function formatMct(image: TagImage): DumpContent {

@@ -1,12 +1,12 @@
 // Writes Flipper Zero .nfc files, version 4.
 import { fromHex, hexNumber, range } from '../../base/bytes';
 import { unsupported } from '../../base/errors';
-import { isClassicType, type ClassicType } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import { isType2Type, TYPE2_CHIPS, type Type2Type } from '../../tags/type2';
+import { PAGE_SIZE, TYPE2_TABLE, type Type2Chip } from '../../tags/type2';
 import { blockCountOf, hexBlocks, knownBytes, textOf, unknownBytesOf, type DumpContent } from './blocks';
-import { selectCodesOf } from './images';
-import { CLASSIC_NAMES, TYPE2_NAMES } from './nfc';
+import { familyOfImage, rowOf, selectCodesOf } from './images';
+import { flipperPagesOf } from './nfc';
+import { systemBlockOf } from './small-images';
 
 function spaced(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => hexNumber(byte)).join(' ');
@@ -26,9 +26,9 @@ function fileOf(device: string, image: TagImage, lines: string[]): string {
   ]);
 }
 
-function formatClassic(image: TagImage, type: ClassicType): DumpContent {
+function formatClassic(image: TagImage, name: string): DumpContent {
   const content = fileOf('Mifare Classic', image, [
-    `Mifare Classic type: ${CLASSIC_NAMES[type]}`,
+    `Mifare Classic type: ${name}`,
     'Data format version: 2',
     ...hexBlocks(image, '??', ' ').map((hex, block) => `Block ${block}: ${hex}`),
   ]);
@@ -36,14 +36,17 @@ function formatClassic(image: TagImage, type: ClassicType): DumpContent {
 }
 
 /** "Pages read" can mark only unknown pages at the end. Flipper insists on a signature and counters. */
-function formatType2(image: TagImage, type: Type2Type): DumpContent {
-  const pages = hexBlocks(image, '00', ' ');
-  const read = pages.findLastIndex((_, page) => knownBytes(image, page * 4, 4)) + 1;
+function formatType2(image: TagImage, chip: Type2Chip, name: string): DumpContent {
+  const held = hexBlocks(image, '00', ' ');
+  const pages = range(0, flipperPagesOf(chip)).map(
+    (page) => held.at(page) ?? spaced(Buffer.alloc(PAGE_SIZE)),
+  );
+  const read = pages.findLastIndex((_, page) => knownBytes(image, page * PAGE_SIZE, PAGE_SIZE)) + 1;
   const content = fileOf('NTAG/Ultralight', image, [
     'Data format version: 2',
-    `NTAG/Ultralight type: ${TYPE2_NAMES[type]}`,
+    `NTAG/Ultralight type: ${name}`,
     `Signature: ${spaced(Buffer.alloc(32))}`,
-    `Mifare version: ${spaced(TYPE2_CHIPS[type].version ?? Buffer.alloc(8))}`,
+    `Mifare version: ${spaced(chip.version ?? Buffer.alloc(8))}`,
     ...range(0, 3).flatMap((n) => [`Counter ${n}: 0`, `Tearing ${n}: 00`]),
     `Pages total: ${pages.length}`,
     `Pages read: ${read}`,
@@ -69,11 +72,31 @@ function formatVicinity(image: TagImage): DumpContent {
   return { content, unknown: unknownBytesOf(image) };
 }
 
-export function formatNfc(image: TagImage): DumpContent {
-  if (isClassicType(image.type)) return formatClassic(image, image.type);
-  if (isType2Type(image.type)) return formatType2(image, image.type);
-  if (image.technology === 'iso15693') return formatVicinity(image);
-  throw unsupported(
-    `An nfc file holds a Mifare Classic, Ultralight, NTAG or ISO 15693 tag, not this one (${image.type}). Use json.`,
+function formatSt(image: TagImage, name: string): DumpContent {
+  const content = fileOf('ST25TB', image, [
+    `ST25TB Type: ${name}`,
+    ...hexBlocks(image, '00', ' ').map((hex, block) => `Block ${block}: ${hex}`),
+    ...systemBlockOf(image, ' ').map((hex) => `System OTP Block: ${hex}`),
+  ]);
+  return { content, unknown: unknownBytesOf(image) };
+}
+
+/** A Flipper opens only chips that it can name. In the smallest with room, every page is taken for data. */
+function standInFor(image: TagImage): Type2Chip | undefined {
+  const roomy = TYPE2_TABLE.filter(
+    ({ files, formatted, version, userEnd }) =>
+      files?.flipper && formatted && version && userEnd >= blockCountOf(image),
   );
+  return roomy.sort((a, b) => a.userEnd - b.userEnd).at(0);
+}
+
+export function formatNfc(image: TagImage): DumpContent {
+  const family = familyOfImage(image);
+  if (family === 'vicinity') return formatVicinity(image);
+  const row = rowOf(image) ?? (family === 'type2' ? standInFor(image) : undefined);
+  const name = row?.files?.flipper;
+  if (!row || !name)
+    throw unsupported(`A Flipper has no nfc file for this tag (${row?.label ?? image.type}). Use json.`);
+  if (row.family === 'classic') return formatClassic(image, name);
+  return row.family === 'type2' ? formatType2(image, row, name) : formatSt(image, name);
 }

@@ -1,31 +1,32 @@
 // Reads Flipper Zero .nfc files, versions 2 to 4.
 import { toHex } from '../../base/bytes';
-import { CLASSIC_BLOCKS, isTrailer, sectorOf, type ClassicType } from '../../tags/classic';
+import { CLASSIC_TABLE, isTrailer, sectorOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import { TYPE2_CHIPS, type Type2Type } from '../../tags/type2';
+import { SMALL_TABLE, stChipOf } from '../../tags/small-chips';
+import { chipWithVersion, PAGE_SIZE, TYPE2_TABLE, type Type2Chip } from '../../tags/type2';
 import type { Line } from '../text-file';
 import { badDump, MAX_BLOCK_SIZE, MAX_BLOCKS, memoryOfCells, parseCells, type Blocks } from './blocks';
-import { classicImage, type2ChipFor, type2Image, vicinityImage, type Identity } from './images';
+import { CLASSIC_BLOCK_SIZE, classicImage } from './classic-images';
+import { vicinityImage, type Identity, type MappedRow } from './images';
 import { FlipperFields } from './nfc-fields';
+import { smallImage } from './small-images';
+import { type2Image } from './type2-images';
 
-export const CLASSIC_NAMES: Record<ClassicType, string> = {
-  'mifare-classic-mini': 'MINI',
-  'mifare-classic-1k': '1K',
-  'mifare-classic-4k': '4K',
-};
-
-export const TYPE2_NAMES: Record<Type2Type, string> = {
-  'mifare-ultralight': 'Mifare Ultralight',
-  'mifare-ultralight-c': 'Mifare Ultralight C',
-  ntag213: 'NTAG213',
-  ntag215: 'NTAG215',
-  ntag216: 'NTAG216',
-};
-
-function typeNamed<T extends string>(names: Record<T, string>, fields: FlipperFields, field: string): T {
-  const type = (Object.keys(names) as T[]).find((key) => names[key].toLowerCase() === fields.word(field));
-  if (type) return type;
+/** Several rows may share a name. `likely`, which the file's other fields point to, then decides. */
+function rowNamed<Row extends MappedRow>(
+  rows: Row[],
+  fields: FlipperFields,
+  field: string,
+  likely?: Row,
+): Row {
+  const named = rows.filter(({ files }) => files?.flipper?.toLowerCase() === fields.word(field));
+  if (named.length > 0) return named.find((row) => row === likely) ?? named[0];
   throw badDump(fields.line(field).number, 'names a kind of tag that cannot be restored or simulated');
+}
+
+/** A Flipper also counts the pages of further sectors, and closes the gaps between pages. */
+export function flipperPagesOf({ files, blockCount }: Type2Chip): number {
+  return files?.flipperPages ?? blockCount;
 }
 
 function iso14443aIdentity(fields: FlipperFields, version: number): Identity {
@@ -50,22 +51,30 @@ function applyKeyMaps(blocks: Blocks, fields: FlipperFields): Blocks {
 }
 
 function parseClassic(fields: FlipperFields, identity: Identity): TagImage {
-  const type = typeNamed(CLASSIC_NAMES, fields, 'Mifare Classic type');
-  const blocks = fields.blocks('Block', 16, CLASSIC_BLOCKS[type]);
-  return classicImage(type, fields.has('Key A map') ? applyKeyMaps(blocks, fields) : blocks, identity);
+  const chip = rowNamed(CLASSIC_TABLE, fields, 'Mifare Classic type');
+  const blocks = fields.blocks('Block', CLASSIC_BLOCK_SIZE, chip.blockCount);
+  return classicImage(chip, fields.has('Key A map') ? applyKeyMaps(blocks, fields) : blocks, identity);
 }
 
 function parseType2(fields: FlipperFields, nameField: string, version: number): TagImage {
-  const chip = TYPE2_CHIPS[typeNamed(TYPE2_NAMES, fields, nameField)];
-  const total = fields.number('Pages total', 1, MAX_BLOCKS);
-  if (type2ChipFor(total) !== chip) {
-    throw badDump(
-      fields.line('Pages total').number,
-      `does not give the ${chip.blockCount} pages of its chip`,
-    );
-  }
+  const answered = fields.has('Mifare version') ? chipWithVersion(fields.bytes('Mifare version')) : undefined;
+  const chip = rowNamed(TYPE2_TABLE, fields, nameField, answered);
+  const [total, expected] = [fields.number('Pages total', 1, MAX_BLOCKS), flipperPagesOf(chip)];
+  if (total !== expected && total !== chip.readableEnd)
+    throw badDump(fields.line('Pages total').number, `does not give the ${expected} pages of its chip`);
   const read = fields.has('Pages read') ? fields.number('Pages read', 0, total) : total;
-  return type2Image(chip, fields.blocks('Page', 4, read, total), iso14443aIdentity(fields, version));
+  const pages = fields
+    .blocks('Page', PAGE_SIZE, read, total)
+    .slice(0, chip.blockCount)
+    .map((cells, page) => (chip.roleOf(page) === 'reserved' ? undefined : cells));
+  return type2Image(chip, pages, iso14443aIdentity(fields, version));
+}
+
+function parseSt(fields: FlipperFields): TagImage {
+  const uid = toHex(fields.bytes('UID', 8));
+  const chip = rowNamed(SMALL_TABLE, fields, 'ST25TB Type', stChipOf(uid));
+  const system = fields.bytes('System OTP Block', chip.blockSize);
+  return smallImage(chip, fields.blocks('Block', chip.blockSize, chip.blockCount), { uid, system });
 }
 
 function parseVicinity(fields: FlipperFields): TagImage {
@@ -96,5 +105,6 @@ export function parseNfc(lines: Line[]): TagImage {
   const device = fields.word('Device type');
   if (device === 'mifare classic') return parseClassic(fields, iso14443aIdentity(fields, version));
   if (/^(iso15693|slix)/.test(device)) return parseVicinity(fields);
+  if (device === 'st25tb') return parseSt(fields);
   return parseType2(fields, device === 'ntag/ultralight' ? 'NTAG/Ultralight type' : 'Device type', version);
 }

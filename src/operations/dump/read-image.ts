@@ -2,14 +2,16 @@ import { range } from '../../base/bytes';
 import { StrongLinkError } from '../../base/errors';
 import { withoutGaps } from '../../base/objects';
 import { memoryOfBlocks, type Blocks, type Cells } from '../../formats/dump/blocks';
+import { chipFieldOf, rowOf } from '../../formats/dump/images';
+import { chipOf } from '../../tags/chips';
 import { isTrailer, sectorOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import type { Layout } from '../../tags/layout';
 import type { ClassicMemory } from '../../memory/classic-memory';
-import { lockStatesOf } from '../ndef/write-checks';
+import { outOfReach } from '../../memory/tag-memory';
+import { lockStatesOf } from '../../memory/write-checks';
 import { classicMemoryOf, type TagSession } from '../with-tag';
-import { wholeLayoutOf } from './identify';
-import { ADDRESSABLE_BLOCKS, readReadable } from './read-readable';
+import { wholeLayoutOf, type TagMap } from './identify';
+import { readReadable } from './read-readable';
 
 function cellsOf(bytes: Buffer | undefined, length: number): Cells {
   return range(0, length).map((at) => bytes?.[at]);
@@ -21,14 +23,29 @@ async function trailerCells(memory: ClassicMemory, block: number, held: Buffer |
   return [...cellsOf(A, 6), ...cellsOf(held?.subarray(6), 4), ...cellsOf(B, 6)];
 }
 
+/** The system block of an ST tag lies outside its memory. */
+async function systemBlockOf(session: TagSession): Promise<Buffer | undefined> {
+  const row = chipOf(session.tag);
+  const block = row?.family === 'st' ? row.systemBlock : undefined;
+  return block === undefined ? undefined : session.memory().read(block, 1);
+}
+
+/** A file that named the wrong chip would have its pages restored as another chip's locks. */
+function nameOf({ type, id, doubt, blockCount }: TagMap): Pick<TagImage, 'type' | 'chip' | 'isGuess'> {
+  const name = { type, ...chipFieldOf(type, id) };
+  if (doubt === undefined) return name;
+  return rowOf(name)?.blockCount === blockCount ? { ...name, isGuess: true } : { type: 'unknown' };
+}
+
 /** All that the tag and the keys give. The rest is unknown; a tag that gives nothing is an error. */
-export async function readImage(session: TagSession, knownLayout?: Layout): Promise<TagImage> {
+export async function readImage(session: TagSession, knownLayout?: TagMap): Promise<TagImage> {
   const layout = knownLayout ?? (await wholeLayoutOf(session));
-  const { type, blockSize, blockCount } = layout;
+  const { blockSize, blockCount } = layout;
   const classic = classicMemoryOf(session);
-  const reach = Math.min(blockCount, ADDRESSABLE_BLOCKS);
+  const reach = Math.min(blockCount, session.memory().reach ?? blockCount);
+  if (reach === 0 && blockCount > 0) throw outOfReach(session, 0);
   // A password reads as zeros, if at all.
-  const wanted = range(0, reach).filter((block) => layout.roleOf(block) !== 'key');
+  const wanted = range(0, reach).filter((block) => !['key', 'reserved'].includes(layout.roleOf(block)));
   const blocks: Blocks = [];
   const { held, firstRefusal } = await readReadable(session, wanted, async (block, data) => {
     if (classic && isTrailer(block)) blocks[block] = await trailerCells(classic, block, data);
@@ -41,10 +58,10 @@ export async function readImage(session: TagSession, knownLayout?: Layout): Prom
   const { vicinity } = session.card;
   const extras = vicinity
     ? { afi: vicinity.info.afi, dsfid: vicinity.info.dsfid, locked: await lockStatesOf(session, 0, reach) }
-    : { atqa, sak };
+    : { atqa, sak, system: await systemBlockOf(session) };
   return {
     technology,
-    type,
+    ...nameOf(layout),
     uid,
     ...memoryOfBlocks(blocks, blockSize, blockCount),
     ...withoutGaps(extras),

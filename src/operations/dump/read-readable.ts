@@ -4,9 +4,6 @@ import { sectorOf } from '../../tags/classic';
 import { neighboursFrom } from '../blocks';
 import type { TagSession } from '../with-tag';
 
-/** The readers address a block with one byte. */
-export const ADDRESSABLE_BLOCKS = 256;
-
 export interface Readable {
   /** Blocks by number. */
   held: Map<number, Buffer>;

@@ -1,120 +1,82 @@
 // Decides from a dump alone which of its blocks are restored, and in which order.
 import { isAllZero, range } from '../../base/bytes';
-import { StrongLinkError } from '../../base/errors';
 import { blockCountOf, knownBytes } from '../../formats/dump/blocks';
+import { rowOf } from '../../formats/dump/images';
+import { inSafeOrder, type BlockWrite } from '../../memory/write-order';
 import { decodeAccess, splitTrailer, trailerRights } from '../../tags/access-bits';
-import { isClassicType, sectorOf, trailerOf } from '../../tags/classic';
+import { isClassicType, isTrailer, sectorOf, trailerOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import type { BlockRole, Layout } from '../../tags/layout';
-import type { Tag } from '../../tags/tag';
-import { isType2Type, TYPE2_CHIPS } from '../../tags/type2';
-import type { BlockWrite } from '../blocks';
-import { ADDRESSABLE_BLOCKS } from './read-readable';
+import type { TagMap } from './identify';
+import type { Fit } from './restore-fit';
 
 export type SkipReason =
-  'manufacturer' | 'unknown' | 'needsConfirm' | 'counter' | 'protection' | 'outOfReach';
+  'manufacturer' | 'unknown' | 'needsConfirm' | 'counter' | 'protection' | 'outOfReach' | 'unproven';
 
 export interface RestorePlan {
   writes: BlockWrite[];
   skips: { block: number; reason: SkipReason }[];
 }
 
-/** Whatever can shut other blocks goes after them. */
-const ORDER: BlockRole[] = ['data', 'otp', 'config', 'trailer', 'lock'];
-const CLASSIC_1K_SIZE = 1024;
+/** What tools write for bytes that they could not read. Neither is valid as access bits. */
+const FILLERS = [0x00, 0xff];
 
 /** In rising order. */
 export function blocksOf(writes: BlockWrite[]): number[] {
   return writes.map(({ block }) => block).sort((a, b) => a - b);
 }
 
-function blockOf(image: TagImage, block: number): Buffer | undefined {
+export function blockOf(image: TagImage, block: number): Buffer | undefined {
   return knownBytes(image, block * image.blockSize, image.blockSize);
 }
 
-/** Some tools pad the dump of a 1K to the size of a 4K. */
-function isPadded1k({ type, data, known }: TagImage): boolean {
-  return (
-    type === 'mifare-classic-4k' &&
-    isAllZero(data.subarray(CLASSIC_1K_SIZE)) &&
-    known.slice(CLASSIC_1K_SIZE).every(Boolean)
-  );
+function isFilled(bytes: Buffer, filler: number): boolean {
+  return bytes.every((byte) => byte === filler);
 }
 
-/** The number of blocks to restore. A raw ISO 15693 dump names no chip, and may be smaller than the tag. */
-export function checkFits(image: TagImage, tag: Tag, layout: Layout): number {
-  const count = blockCountOf(image);
-  if (layout.type === 'mifare-classic-1k' && isPadded1k(image)) return layout.blockCount;
-  const mayDiffer = image.technology === 'iso15693' && [image.type, layout.type].includes('unknown');
-  const isSameKind =
-    image.technology === tag.technology &&
-    image.blockSize === layout.blockSize &&
-    (image.type === layout.type || mayDiffer);
-  if (isSameKind && count <= layout.blockCount) return count;
-  const describe = (type: string, technology: string, blocks: number, size: number): string =>
-    `${type === 'unknown' ? technology : type}, ${blocks} blocks of ${size} bytes`;
-  const message =
-    `The dump (${describe(image.type, image.technology, count, image.blockSize)}) does not fit this tag ` +
-    `(${describe(layout.type, tag.technology, layout.blockCount, layout.blockSize)}). Nothing was written.`;
-  throw new StrongLinkError('WRONG_TAG', message, { dumpType: image.type, tagType: layout.type });
-}
-
-/** A raw file shows as zeros the keys that a card hid, and the sectors that were not read. */
-function standsForUnknown(image: TagImage, block: number, data: Buffer): boolean {
-  if (!isClassicType(image.type)) return false;
-  const trailer = blockOf(image, trailerOf(sectorOf(block)));
-  if (block !== trailerOf(sectorOf(block)))
-    return isAllZero(data) && trailer !== undefined && isAllZero(trailer);
-  const { keyA, access, keyB } = splitTrailer(data);
-  const conditions = decodeAccess(access);
+/** A raw file has filler for the keys that a Classic hid, and for the sectors that were not read. */
+function isClassicFiller(image: TagImage, block: number, data: Buffer): boolean {
+  const access = knownBytes(image, trailerOf(sectorOf(block)) * image.blockSize + 6, 3);
+  const filler = access && FILLERS.find((each) => isFilled(access, each));
+  if (!isTrailer(block)) return filler !== undefined && isFilled(data, filler);
+  const { keyA, keyB } = splitTrailer(data);
+  const conditions = access && decodeAccess(access);
   const hidesKeyB = conditions !== undefined && trailerRights(conditions).readKeyB === '';
-  return isAllZero(keyA) || (hidesKeyB && isAllZero(keyB));
+  return filler !== undefined || isAllZero(keyA) || (hidesKeyB && isAllZero(keyB));
+}
+
+function standsForUnknown(image: TagImage, map: TagMap, block: number, data: Buffer): boolean {
+  if (isClassicType(image.type)) return isClassicFiller(image, block, data);
+  // A dump that named the wrong chip has zeros where it expected a password.
+  return map.roleOf(block) === 'data' && rowOf(image)?.roleOf(block) === 'key' && isAllZero(data);
 }
 
 /** Whether the configuration of a Type 2 tag puts pages behind a password, or may. */
-function asksForPassword(image: TagImage): boolean {
-  if (!isType2Type(image.type)) return false;
-  const { userEnd, blockCount } = TYPE2_CHIPS[image.type];
-  const firstProtected =
-    image.type === 'mifare-ultralight-c'
-      ? blockOf(image, userEnd + 2)?.[0]
-      : blockOf(image, userEnd + 1)?.[3];
-  return (firstProtected ?? 0) < blockCount;
+function asksForPassword(image: TagImage, { auth0, blockCount }: TagMap): boolean {
+  return auth0 !== undefined && (blockOf(image, auth0.page)?.[auth0.byte] ?? 0) < blockCount;
 }
 
-function reasonToSkip(
-  image: TagImage,
-  block: number,
-  role: BlockRole,
-  confirm: boolean,
-): SkipReason | undefined {
+function reasonToSkip(fit: Fit, map: TagMap, block: number, confirm: boolean): SkipReason | undefined {
+  const role = map.roleOf(block);
   if (role === 'manufacturer' || role === 'counter') return role;
-  const data = blockOf(image, block);
-  if (!data || standsForUnknown(image, block, data)) return 'unknown';
+  const data = blockOf(fit.image, block);
+  if (!data || role === 'reserved' || standsForUnknown(fit.image, map, block, data)) return 'unknown';
+  if (role === 'data') return undefined;
+  if (role === 'unknown' || map.doubt !== undefined) return 'outOfReach';
   // No dump can be trusted about a password, so restoring one could shut the owner out for good.
-  if (role === 'key' || (role === 'config' && asksForPassword(image))) return 'protection';
-  return role === 'data' || confirm ? undefined : 'needsConfirm';
+  if (role === 'key' || (role === 'config' && asksForPassword(fit.image, map))) return 'protection';
+  if (!fit.proves(block)) return 'unproven';
+  return confirm ? undefined : 'needsConfirm';
 }
 
-/** `reachable` is the map that the reader could confirm, which may end before `layout` does. */
-export function planRestore(
-  image: TagImage,
-  count: number,
-  layout: Layout,
-  reachable: Layout,
-  confirm: boolean,
-): RestorePlan {
+export function planRestore(fit: Fit, map: TagMap, confirm: boolean): RestorePlan {
   const plan: RestorePlan = { writes: [], skips: [] };
+  // A tag of doubtful size may have the pages that it does not show.
+  const count = Math.min(blockCountOf(fit.image), map.doubt === undefined ? map.blockCount : Infinity);
   for (const block of range(0, count)) {
-    const role = layout.roleOf(block);
-    const isInReach =
-      block < Math.min(reachable.blockCount, ADDRESSABLE_BLOCKS) && reachable.roleOf(block) === role;
-    const reason = reasonToSkip(image, block, role, confirm) ?? (isInReach ? undefined : 'outOfReach');
-    const data = blockOf(image, block);
+    const data = blockOf(fit.image, block);
+    const reason = reasonToSkip(fit, map, block, confirm);
     if (reason) plan.skips.push({ block, reason });
     else if (data) plan.writes.push({ block, data });
   }
-  const rank = ({ block }: BlockWrite): number => ORDER.indexOf(layout.roleOf(block));
-  plan.writes.sort((a, b) => rank(a) - rank(b));
-  return plan;
+  return { ...plan, writes: inSafeOrder(plan.writes, map) };
 }

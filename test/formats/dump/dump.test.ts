@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { range } from '../../../src/base/bytes';
 import { DUMP_FORMATS, formatDump, parseDump } from '../../../src/formats/dump/dump';
-import { familyOf, KNOWN_TAG_TYPES } from '../../../src/tags/tag';
+import { readingsOf } from '../../../src/formats/dump/images';
+import { CHIP_BY_ID } from '../../../src/tags/chips';
 import { hex, hexOf, refuses, resultUnless, SEEDED, TEXT_VARIANTS } from '../support';
-import { IMAGES, withUnknown } from './images';
+import { IMAGES, TYPE2_HEAD, withUnknown } from './images';
 
 const { 'mifare-classic-mini': MINI, 'mifare-classic-1k': CLASSIC, ntag213: NTAG, 'icode-sli': SLI } = IMAGES;
 const fileOf = (image, format) => formatDump(image, format).content;
@@ -11,36 +12,38 @@ const linesOf = (image, format) => fileOf(image, format).split('\n');
 const jsonOf = (image) => JSON.parse(fileOf(image, 'json'));
 const unknownCount = (image) => image.known.filter((known) => !known).length;
 
-const FORMATS_BY_FAMILY = {
-  classic: DUMP_FORMATS,
-  type2: ['json', 'bin', 'eml', 'nfc'],
-  vicinity: ['json', 'bin', 'eml', 'nfc'],
-  st: ['json', 'bin', 'eml'],
-  at88rf020: ['json'],
-  shc1102: ['json'],
-};
+function formatsOf(id) {
+  const { family, blockCount, systemBlock } = CHIP_BY_ID[id];
+  if (family === 'classic') return DUMP_FORMATS;
+  if (family === 'vicinity' && blockCount > 256) return ['json', 'bin', 'nfc'];
+  if (family === 'st' && !systemBlock) return ['json', 'bin', 'eml'];
+  return ['type2', 'vicinity', 'st'].includes(family) ? ['json', 'bin', 'eml', 'nfc'] : ['json'];
+}
 
 describe('writing dumps', () => {
-  for (const type of KNOWN_TAG_TYPES.filter((name) => familyOf(name) !== 'smartcard')) {
-    it(`holds a ${type} in each format that can, and refuses the others`, () => {
-      const image = IMAGES[type];
+  for (const [id, image] of Object.entries(IMAGES)) {
+    it(`holds a ${id} in each format that can, and refuses the others`, () => {
       const holed = withUnknown(image, 21, 2);
       parseDump(fileOf(holed, 'json')).should.have.properties(holed);
       for (const format of DUMP_FORMATS) {
-        if (!FORMATS_BY_FAMILY[familyOf(type)].includes(format)) {
+        if (!formatsOf(id).includes(format)) {
           refuses(() => formatDump(image, format), 'UNSUPPORTED', /Use json/);
           continue;
         }
-        const { content, extension, unknown } = formatDump(image, format);
-        [extension, unknown, Buffer.isBuffer(content)].should.eql([format, [], format === 'bin']);
-        const anonymous = image.technology === 'iso15693' && ['bin', 'eml'].includes(format);
-        const { technology, blockSize, data } = image;
-        parseDump(content).should.have.properties({
-          technology,
-          blockSize,
-          data,
-          type: anonymous ? 'unknown' : type,
-        });
+        const { content, extension } = formatDump(image, format);
+        [extension, Buffer.isBuffer(content)].should.eql([format, format === 'bin']);
+        const { technology, blockSize, data, type, chip, system } = image;
+        const opened = parseDump(content);
+        const same = readingsOf(opened).filter(
+          (each) => each.technology === technology && each.blockSize === blockSize,
+        );
+        // A Flipper has no place for the pages after a gap.
+        const { readableEnd } = CHIP_BY_ID[id];
+        const end = format === 'nfc' && unknownCount(image) > 0 ? readableEnd * 4 : undefined;
+        hexOf(same[0].data.subarray(0, end)).should.equal(hexOf(data.subarray(0, end)), format);
+        if (format !== 'bin') [same[0].system].should.eql([system]);
+        const isNamed = format === 'eml' ? technology === 'iso15693' : format !== 'bin';
+        if (isNamed) [opened.type, opened.chip, opened.isGuess].should.eql([type, chip, undefined], format);
       }
     });
   }
@@ -137,7 +140,9 @@ describe('reading dumps', () => {
     raw('E1407F00', 1024).technology.should.equal('iso15693');
     raw(hexOf(Buffer.from('{"id": 7}')), 112).technology.should.equal('iso15693');
     parseDump(Buffer.alloc(112, 0xff)).technology.should.equal('iso15693');
-    raw('', 176).should.match((image) => image.type === 'mifare-ultralight-c' && unknownCount(image) === 16);
+    raw(TYPE2_HEAD, 176).should.match(
+      (image) => image.type === 'mifare-ultralight-c' && unknownCount(image) === 16,
+    );
     raw('04112233445566 08 4400', 1024).uid.should.equal('04112233445566');
   });
 
@@ -195,7 +200,7 @@ describe('reading dumps', () => {
     ['a binary file read as text', CLASSIC.data.toString(), /single Buffer/],
     ['raw memory of an odd size', CLASSIC.data.subarray(1), /1023 bytes/],
     ['a Classic cut to the size of another tag', CLASSIC.data.subarray(0, 256), /cut short/],
-    ['a key list', 'FFFFFFFFFFFF\nA0A1A2A3A4A5', /2 line\(s\) of 6 bytes/],
+    ['a key list', 'FFFFFFFFFFFF\nA0A1A2A3A4A5', /but a key list/],
     ['a short first eml line', fileOf(MINI, 'eml').slice(2), /Line 1 .* 30 hex digits where 32/],
     ['a bad eml digit', edited(MINI, 'eml', 'FF078069', 'FF078O69'), /Line 4 .* not hex/],
     ['a stray control code', Buffer.from(edited(MINI, 'mct', '8069', '80\x0069')), /Line 5 .* not hex/],
@@ -204,7 +209,7 @@ describe('reading dumps', () => {
     ['a repeated sector', edited(MINI, 'mct', 'Sector: 1', 'Sector: 0'), /Line 6 .* second time/],
     ['sector 40', edited(MINI, 'mct', 'Sector: 1', 'Sector: 40'), /Line 6 .* above 39/],
     ['a title above the sectors', `Door\n${fileOf(MINI, 'mct')}`, /Line 1 .* before the first/],
-    ['another Flipper file', 'Filetype: Flipper RFID key', /Line 1 .* another kind of file/],
+    ['another Flipper file', 'Filetype: IR signals file', /Line 1 .* another kind of file/],
     ['Flipper version 5', edited(MINI, 'nfc', 'Version: 4', 'Version: 5'), /Line 2 .* from 2 to 4/],
     ['a DESFire', edited(MINI, 'nfc', 'Mifare Classic', 'Mifare DESFire'), /Line 3 .* kind of tag/],
     ['a line without a name', edited(MINI, 'nfc', 'SAK:', 'SAK'), /Line 6 .* "Name: value"/],
@@ -221,7 +226,9 @@ describe('reading dumps', () => {
     ['no blocks', { FileType: 'mfu' }, /no "blocks"/],
     ['a huge block number', { FileType: 'mfu', blocks: { 99999999: '00000000' } }, /not a number from 0/],
     ['block 300', { FileType: 'mfcard', blocks: { 300: '00'.repeat(16) } }, /more than 256/],
-    ['an unsupported chip', { FileType: 'mfu', blocks: Array(20).fill('00000000') }, /20 pages/],
+    ['too many pages', { FileType: 'mfu', blocks: Array(300).fill('00000000') }, /300 pages/],
+    ['an ST tag cut short', { FileType: '14b v2', blocks: Array(20).fill('00000000') }, /fits no ST tag/],
+    ['a chip of another type', edited(IMAGES.MF0UL21, 'json', 'MF0UL21', 'ntag213'), /StrongLink.Chip/],
     ['a short block', edited(MINI, 'json', 'FF078069', ''), /Block 3 .* 24 hex digits/],
     ['more blocks than the type has', edited(CLASSIC, 'json', '-1k', '-mini'), /Block 63 .* past the end/],
     ['a later version', edited(MINI, 'json', '"Version": 1', '"Version": 2'), /version 2.* Update/],
@@ -233,9 +240,8 @@ describe('reading dumps', () => {
   }
 
   it('gives BAD_INPUT or a whole image for any damaged file', () => {
-    const files = [MINI, NTAG, SLI, IMAGES.sr176].flatMap((image) =>
-      FORMATS_BY_FAMILY[familyOf(image.type)].map((format) => Buffer.from(fileOf(image, format))),
-    );
+    const ids = ['mifare-classic-mini', 'MF0UL21', 'icode-sli', 'sr176', 'srt512'];
+    const files = ids.flatMap((id) => formatsOf(id).map((format) => Buffer.from(fileOf(IMAGES[id], format))));
     const insert = fc.oneof(
       fc.constantFrom('', '0', '9', '??', '\n', ':', '"', '#'),
       fc.string({ maxLength: 3 }),
@@ -246,22 +252,52 @@ describe('reading dumps', () => {
         Buffer.concat([file.subarray(0, at), Buffer.from(text), file.subarray(at + cut)]),
       );
     const json = fc.record({
-      FileType: fc.constantFrom('mfcard', 'mfu', '15693', '15693 v4', 'sr176'),
+      FileType: fc.constantFrom('mfcard', 'mfu', '15693', '15693 v4', 'sr176', '14b v2'),
+      StrongLink: fc.option(
+        fc.record({
+          Version: fc.constant(1),
+          Type: fc.constantFrom('unknown', 'sri512', 'ntag213', 'mifare-desfire'),
+          Chip: fc.constantFrom(undefined, 'srt512', 7),
+          Unknown: fc.oneof(fc.jsonValue(), fc.constant([{ block: 0, offset: 2, length: 9 }])),
+        }),
+        { nil: undefined },
+      ),
       blocks: fc.oneof(fc.jsonValue(), fc.constant(['00112233'])),
       Card: fc.dictionary(
         fc.constantFrom('uid', 'bytesperpage', 'pagescount', 'locks'),
         fc.constantFrom('00', '04', 'FFFF', 4, null),
       ),
     });
+    const heads = [
+      '',
+      TYPE2_HEAD,
+      'E140',
+      '05040302010802D0',
+      '0004040201000F03 000000 2C',
+      '01020304050604E0 00000000',
+    ];
+    const sizes = [
+      8, 20, 32, 56, 60, 64, 68, 112, 192, 236, 320, 532, 572, 1024, 1152, 2139, 2235, 2236, 2332,
+    ];
+    const raw = fc
+      .tuple(
+        fc.constantFrom(...heads),
+        fc.uint8Array({ minLength: 1 }),
+        fc.oneof(fc.constantFrom(...sizes), fc.nat(1200)),
+      )
+      .map(([head, fill, size]) => Buffer.concat([hex(head), Buffer.alloc(size, fill)], size));
     fc.assert(
-      fc.property(fc.oneof({ arbitrary: damaged, weight: 3 }, json, fc.anything()), (input) => {
-        const image = resultUnless('BAD_INPUT', () => parseDump(input));
-        if (!image) return;
-        image.known.should.have.length(image.data.length);
-        (image.data.length % image.blockSize).should.equal(0);
-        parseDump(fileOf(image, 'json')).data.equals(image.data).should.be.true();
-      }),
-      { ...SEEDED, numRuns: 1200 },
+      fc.property(
+        fc.oneof({ arbitrary: damaged, weight: 3 }, { arbitrary: raw, weight: 3 }, json, fc.anything()),
+        (input) => {
+          const image = resultUnless('BAD_INPUT', () => parseDump(input));
+          if (!image) return;
+          image.known.should.have.length(image.data.length);
+          (image.data.length % image.blockSize).should.equal(0);
+          parseDump(fileOf(image, 'json')).data.equals(image.data).should.be.true();
+        },
+      ),
+      { ...SEEDED, numRuns: 1600 },
     );
   });
 });

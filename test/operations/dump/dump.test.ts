@@ -1,76 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../../../src/base/bytes';
-import { unknownBytesOf } from '../../../src/formats/dump/blocks';
 import { formatDump, parseDump } from '../../../src/formats/dump/dump';
-import { wholeLayoutOf } from '../../../src/operations/dump/identify';
 import { readImage } from '../../../src/operations/dump/read-image';
-import { restoreImage } from '../../../src/operations/dump/restore';
 import { readNdef } from '../../../src/operations/ndef/ndef';
-import { hex, hexOf } from '../../formats/support';
+import { hexOf } from '../../formats/support';
 import { closeRigs, failureOf } from '../../support/rig';
 import { describeWithSamples } from '../../support/samples';
-import { bench, pairsOf, pullAtEveryStep, withKeys } from '../ndef/support';
+import { bench, pullAtEveryStep, withKeys } from '../ndef/support';
+import { dumpWith, restoring, unknownBlocks } from './support';
 
 const [OWN, OTHER, FF] = ['0123456789AB', 'BA9876543210', 'FFFFFFFFFFFF'];
-const restoring =
-  (image, confirm = false) =>
-  (session) =>
-    restoreImage(session, image, confirm);
-const unknownBlocks = (image) => unknownBytesOf(image).map(({ block }) => block);
-
-/** The tag's own dump, with other bytes in some blocks. */
-async function dumpWith({ reading }, changes) {
-  const image = await reading(readImage);
-  for (const [block, bytes] of Object.entries(changes)) {
-    const start = Number(block) * image.blockSize;
-    image.known.fill(true, start, start + hex(bytes).copy(image.data, start));
-  }
-  return image;
-}
-
-/** The blocks that hold a password. */
-const SECRET = {
-  'mifare-ultralight-c': [44, 45, 46, 47],
-  ntag213: [43, 44],
-  ntag215: [133, 134],
-  ntag216: [229, 230],
-  at88rf020: [3],
-  shc1102: [8],
-};
 
 describe('backup and restore', () => {
   afterEach(closeRigs);
-
-  for (const [model, type] of pairsOf('classic', 'type2', 'vicinity', 'st', 'at88rf020', 'shc1102')) {
-    it(`brings back the data of a ${type} on an ${model}`, async () => {
-      const { tag, reading, changing } = await bench(model, type);
-      const { blockSize, memory } = tag;
-      const layout = await reading(wholeLayoutOf);
-      const dataBlocks = range(0, memory.length / blockSize).filter(
-        (block) => layout.roleOf(block) === 'data',
-      );
-      const fill = (byteOf) =>
-        dataBlocks.forEach((block) => memory.fill(byteOf(block), block * blockSize, (block + 1) * blockSize));
-      fill((block) => block | 1);
-      const original = Buffer.from(memory);
-
-      const image = parseDump(formatDump(await reading(readImage), 'json').content);
-      image.should.have.properties({ type, uid: tag.tag.uid, blockSize });
-      unknownBlocks(image).should.eql(SECRET[type] ?? []);
-      hexOf(image.data).should.equal(
-        hexOf(Buffer.from(original.map((byte, at) => (image.known[at] ? byte : 0)))),
-      );
-
-      for (const confirm of [false, true]) {
-        fill((block) => (confirm && block % 16 ? block | 1 : 0));
-        const { written, skipped } = await changing(restoring(image, confirm));
-        if (!confirm) written.should.eql(dataBlocks);
-        [...written, ...skipped].sort((a, b) => a - b).should.eql(range(0, memory.length / blockSize));
-        hexOf(memory).should.equal(hexOf(original));
-      }
-    });
-  }
 
   describe('reading', () => {
     it('puts in the keys that worked, and marks the rest unknown', async () => {
@@ -116,7 +59,10 @@ describe('backup and restore', () => {
         const { reading, put } = await bench(model, 'ntag215');
         put(131, '04000032 80');
         const image = await reading(readImage);
-        [image.type, unknownBlocks(image)].should.eql(['ntag215', range(50, 85)]);
+        // A reader that cannot ask the chip finds only the pages that it declares.
+        const expected = model === 'SL500F' ? ['ntag215', range(50, 85)] : ['unknown', range(50, 78)];
+        [image.type, unknownBlocks(image)].should.eql(expected);
+        formatDump(image, 'nfc').content.should.match(/type: NTAG215\n[^]*total: 135\nPages read: 50\n/);
       });
     }
 
@@ -270,11 +216,11 @@ describe('backup and restore', () => {
     });
 
     it('keeps off pages that the reader cannot reach', async () => {
-      const image = await (await bench('SL500F', 'ntag213')).reading(readImage);
+      const image = await dumpWith(await bench('SL500F', 'ntag213'), { 16: 'AA' });
       const { changing, refused } = await bench('SL031', 'ntag213', { quirks: { stopsAtPage15: true } });
       await refused(restoring(image), 'READ_FAILED', /page 16.*nothing was written/);
       image.known.fill(false, 16 * 4, 40 * 4);
-      (await changing(restoring(image, true))).reasons.outOfReach.should.eql([40, 41, 42]);
+      (await changing(restoring(image, true))).reasons.outOfReach.should.eql([2, 3, 40, 41, 42]);
     });
 
     it('restores AFI, DSFID and the locks of an SR176 only with confirm', async () => {
