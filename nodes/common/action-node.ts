@@ -22,6 +22,12 @@ export interface Outcome {
   more?: Record<string, unknown>;
 }
 
+export interface ActionOptions {
+  credentials?: Record<string, { type: 'text' | 'password' }>;
+  /** For what a node holds for as long as it runs. */
+  onStart?: (node: Node) => void;
+}
+
 /** An operation that is over sooner than this shows no progress, and a longer one no more often. */
 const PROGRESS_INTERVAL = 100;
 
@@ -40,13 +46,14 @@ export function registerAction<Fields extends FieldSpecs>(
   RED: NodeAPI,
   spec: NodeSpec<Fields>,
   act: (action: Action<Fields>) => Promise<Outcome> | Outcome,
-  credentials?: Record<string, { type: 'text' | 'password' }>,
+  { credentials, onStart }: ActionOptions = {},
 ): void {
   function ActionNode(this: Node, definition: NodeDef): void {
     RED.nodes.createNode(this, definition);
     const config = definition as NodeConfig;
     const status = new StatusLine(this);
     const currentReader = useReader(RED, this, config.reader, (readerNode) => status.follow(readerNode));
+    onStart?.(this);
 
     serveMessages(RED, this, config, spec, {
       serve: async (request) => {

@@ -44,6 +44,6 @@ export function register(RED: NodeAPI): void {
       const intent = input.get('operation') === 'read' ? 'read' : 'change';
       return withTag(reader, loginTargetOf(action), intent, workOf(action));
     },
-    WIFI_CREDENTIALS,
+    { credentials: WIFI_CREDENTIALS },
   );
 }
