@@ -14,8 +14,8 @@ import {
 import { CLASSIC_BLOCKS, classicLayout, isTrailer, sectorOf, trailerOf, type KeyType } from '../tags/classic';
 import type { Layout } from '../tags/layout';
 import { ClassicLogin } from './classic-login';
-import { ClassicTrailers, vetTrailer } from './classic-trailers';
-import { readBackOf, settle, type Change } from './settle';
+import { ClassicTrailers, vetTrailer, type ClassicChange } from './classic-trailers';
+import { readBackOf, settle } from './settle';
 import type { KeyChange, MemoryContext, TagMemory } from './tag-memory';
 
 type Right = keyof DataRights;
@@ -91,7 +91,7 @@ export class ClassicMemory implements TagMemory {
    * Makes a change to a data block. It is sent a second time only if the card refused it, is seen to be
    * unchanged, and has access bits that forbid it to the first key and allow it to the other.
    */
-  async change(block: number, right: Right, change: Omit<Change, 'failureCode' | 'recover'>): Promise<void> {
+  async change(block: number, right: Right, change: ClassicChange): Promise<void> {
     const { type } = await this.login.require(block);
     const wasForbidden = async (): Promise<boolean> => {
       const allowed = await this.allowedTo(right, block);
@@ -109,7 +109,7 @@ export class ClassicMemory implements TagMemory {
     }
   }
 
-  async settle(change: Omit<Change, 'failureCode' | 'recover'>): Promise<void> {
+  async settle(change: ClassicChange): Promise<void> {
     this.login.isSettling = true;
     try {
       await settle(this.context.card, {

@@ -1,6 +1,7 @@
 import { isAllZero } from '../base/bytes';
 import { badData, badInput, StrongLinkError } from '../base/errors';
 import { failureOf } from '../link/failure';
+import type { ClassicAccess } from '../readers/card';
 import {
   ACCESS_PRESETS,
   decodeAccess,
@@ -11,10 +12,21 @@ import {
   type TrailerRights,
 } from '../tags/access-bits';
 import { sectorOf, trailerOf, type KeyType } from '../tags/classic';
-import type { ClassicMemory } from './classic-memory';
-import type { KeyChange } from './tag-memory';
+import type { ClassicLogin } from './classic-login';
+import type { Change } from './settle';
+import type { KeyChange, TagMemory } from './tag-memory';
 
 const KEY_LENGTH = 6;
+
+export type ClassicChange = Omit<Change, 'failureCode' | 'recover'>;
+
+/** What the trailers need of the memory that they are part of. */
+interface Sectors extends Pick<TagMemory, 'layout'> {
+  readonly classic: ClassicAccess;
+  readonly login: ClassicLogin;
+  read(block: number): Promise<Buffer>;
+  settle(change: ClassicChange): Promise<void>;
+}
 
 function rightsIn({ access }: Trailer): TrailerRights | undefined {
   const conditions = decodeAccess(access);
@@ -45,7 +57,7 @@ function hasSameBits(a: Trailer, b: Trailer): boolean {
 
 /** Sector trailers. A card hides their keys, so they are verified by logging in. */
 export class ClassicTrailers {
-  constructor(private readonly memory: ClassicMemory) {}
+  constructor(private readonly memory: Sectors) {}
 
   /** The keys of a sector that can be found: by logging in, or for key B by reading it. `held` is its trailer. */
   async keysOf(sector: number, held: Buffer): Promise<Partial<Record<KeyType, Buffer>>> {
