@@ -3,6 +3,7 @@ import type { SimulatedReader, SimulatedTag } from '../../src/simulator/simulate
 import type { Random } from './random';
 
 const HARDWARE_FAULTS = ['unplug', 'powerCut', 'silence', 'echo', 'swap'] as const;
+const MOVES: readonly string[] = ['swap', 'pullBefore', 'pullAfter', 'tear'];
 /** In timeouts. The longest outlasts the search for a silent reader, and so a reconnection. */
 const DELAYS = [0.5, 1.2, 2.5, 3.5, 8];
 const JUNK = ['BDFF', 'BDFF31', 'AABBFF00', 'AABB', 'AA', '0D0A6C6F67696E3A20'].map((hex) =>
@@ -12,6 +13,8 @@ const JUNK = ['BDFF', 'BDFF31', 'AABBFF00', 'AABB', 'AA', '0D0A6C6F67696E3A20'].
 /** Strikes a share of all requests with a fault of any kind. */
 export class Mischief {
   readonly counts: Record<string, number> = {};
+  /** Whether the present operation has met a tear. */
+  hasTorn = false;
   /** A hand moves once during an operation, not to and fro between two exchanges. */
   private hasMovedTags = false;
 
@@ -25,6 +28,7 @@ export class Mischief {
 
   nextOperation(): void {
     this.hasMovedTags = false;
+    this.hasTorn = false;
   }
 
   private strike(): Fault | undefined {
@@ -32,7 +36,7 @@ export class Mischief {
     const { faults } = simulator;
     const kind = random.pick([...FAULT_KINDS, ...FAULT_KINDS, ...HARDWARE_FAULTS]);
     const ms = random.pick(DELAYS) * this.options.timeout;
-    if (kind === 'swap' || kind === 'pullBefore' || kind === 'pullAfter') {
+    if (MOVES.includes(kind)) {
       if (this.hasMovedTags) return undefined;
       this.hasMovedTags = true;
     }
@@ -50,6 +54,9 @@ export class Mischief {
       case 'echo':
         faults.echo = !faults.echo;
         return undefined;
+      case 'tear':
+        this.hasTorn = true;
+        return { kind };
       case 'swap':
         simulator.remove();
         return void simulator.place(this.options.intruder);

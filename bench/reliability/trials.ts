@@ -7,9 +7,10 @@ import { useValue } from '../../src/operations/value';
 import type { TagSession } from '../../src/operations/with-tag';
 import { writeBlocks } from '../../src/operations/write';
 import type { SimulatedTag } from '../../src/simulator/simulated-reader';
+import { decodeValueBlock } from '../../src/tags/classic';
 import type { Random } from './random';
 
-export const PURSE_BLOCK = 12;
+export const VALUE_BLOCK = 12;
 /** Plain data on every tag with blocks of 16 bytes or fewer, but for the SRIX4K. */
 const DATA_BLOCKS = { first: 4, count: 3 };
 
@@ -20,11 +21,15 @@ export interface Trial {
   intent: 'read' | 'change';
   work: (session: TagSession) => Promise<unknown>;
   /** `before` is the memory as it was. */
-  check(outcome: Outcome, before: Buffer): void;
+  check(outcome: Outcome, before: Buffer, mayBeTorn: boolean): void;
 }
 
-export function purseOf(memory: Buffer): number {
-  return memory.readInt32LE(PURSE_BLOCK * 16);
+export function valueOf(memory: Buffer): number {
+  return memory.readInt32LE(VALUE_BLOCK * 16);
+}
+
+export function blockIn({ memory, blockSize }: SimulatedTag, block: number): Buffer {
+  return memory.subarray(block * blockSize, (block + 1) * blockSize);
 }
 
 function runOn({ tag }: SimulatedTag, random: Random): { block: number; count: number } {
@@ -56,7 +61,7 @@ export function writeTrial(chip: SimulatedTag, random: Random): Trial {
     name: `write ${block}+${count}`,
     intent: 'change',
     work: (session) => writeBlocks(session, { block, data }),
-    check(outcome, before) {
+    check(outcome, before, mayBeTorn) {
       const written =
         'result' in outcome ? range(block, count) : ((outcome.error.cause.written ?? []) as number[]);
       const withBlocks = (blocks: number): Buffer => {
@@ -66,6 +71,8 @@ export function writeTrial(chip: SimulatedTag, random: Random): Trial {
       };
       const mayHaveOneMore = 'error' in outcome && outcome.error.code === 'OUTCOME_UNKNOWN';
       assert.deepEqual(written, range(block, written.length));
+      if (mayHaveOneMore && mayBeTorn)
+        blockIn(chip, block + written.length).copy(data, written.length * blockSize);
       if (mayHaveOneMore && chip.memory.equals(withBlocks(written.length + 1))) return;
       assert.deepEqual(
         chip.memory,
@@ -82,20 +89,26 @@ export function valueTrial(chip: SimulatedTag, random: Random): Trial {
   return {
     name: `${operation} ${amount}`,
     intent: 'change',
-    work: async (session) => (await useValue(session, { operation, block: PURSE_BLOCK, amount })).value,
-    check(outcome, before) {
+    work: async (session) => (await useValue(session, { operation, block: VALUE_BLOCK, amount })).value,
+    check(outcome, before, mayBeTorn) {
+      if (decodeValueBlock(blockIn(chip, VALUE_BLOCK)) === undefined) {
+        assert.ok(mayBeTorn, 'the value block was damaged without a tear');
+        assert.equal('error' in outcome && outcome.error.code, 'OUTCOME_UNKNOWN');
+        // A bare value block has no backup, so its owner must write it anew.
+        return void before.copy(blockIn(chip, VALUE_BLOCK), 0, VALUE_BLOCK * 16);
+      }
       const moved =
         operation === 'increment'
-          ? purseOf(chip.memory) - purseOf(before)
-          : purseOf(before) - purseOf(chip.memory);
+          ? valueOf(chip.memory) - valueOf(before)
+          : valueOf(before) - valueOf(chip.memory);
       if ('result' in outcome) {
-        assert.equal(moved, amount, 'a success did not move the purse exactly once');
-        assert.equal(outcome.result, purseOf(chip.memory));
+        assert.equal(moved, amount, 'a success did not move the value exactly once');
+        assert.equal(outcome.result, valueOf(chip.memory));
       } else if (outcome.error.code === 'OUTCOME_UNKNOWN') {
-        assert.ok(moved === 0 || moved === amount, 'an unknown outcome moved the purse more than once');
-        assert.equal(outcome.error.cause.before, purseOf(before));
+        assert.ok(moved === 0 || moved === amount, 'an unknown outcome moved the value more than once');
+        assert.equal(outcome.error.cause.before, valueOf(before));
       } else {
-        assert.equal(moved, 0, 'a failure moved the purse');
+        assert.equal(moved, 0, 'a failure moved the value');
       }
     },
   };

@@ -12,7 +12,7 @@ import { encodeValueBlock } from '../../src/tags/classic';
 import { familyOf } from '../../src/tags/tag';
 import { Mischief } from './mischief';
 import { Random } from './random';
-import { PURSE_BLOCK, readTrial, valueTrial, writeTrial, type Outcome, type Trial } from './trials';
+import { VALUE_BLOCK, readTrial, valueTrial, writeTrial, type Outcome, type Trial } from './trials';
 import { pause } from './virtual-time';
 
 export interface Scenario {
@@ -67,9 +67,9 @@ export class Workload {
     });
     this.chip = this.simulator.place({ tagType });
     this.intruder = this.simulator.place({ tagType, uid: `${this.chip.tag.uid.slice(0, -2)}5A` });
-    if (this.hasPurse)
+    if (this.isClassic)
       for (const { memory } of [this.chip, this.intruder])
-        encodeValueBlock(1000, PURSE_BLOCK).copy(memory, PURSE_BLOCK * 16);
+        encodeValueBlock(1000, VALUE_BLOCK).copy(memory, VALUE_BLOCK * 16);
     this.mischief = new Mischief(this.simulator, this.random, {
       rate: faultRate,
       timeout: TIMEOUT,
@@ -102,7 +102,7 @@ export class Workload {
   private async runOne(): Promise<void> {
     const { chip, intruder, random } = this;
     await this.recover();
-    const trial = random.pick(this.hasPurse ? [readTrial, writeTrial, valueTrial] : [readTrial, writeTrial])(
+    const trial = random.pick(this.isClassic ? [readTrial, writeTrial, valueTrial] : [readTrial, writeTrial])(
       chip,
       random,
     );
@@ -112,7 +112,7 @@ export class Workload {
     const label = 'error' in outcome ? outcome.error.code : 'success';
     this.outcomes[label] = (this.outcomes[label] ?? 0) + 1;
     try {
-      trial.check(outcome, before);
+      trial.check(outcome, before, this.mischief.hasTorn);
       assert.deepEqual(this.strangers, [], 'a tag that does not exist was reported');
       const isExcused = !this.scenario.sparesIntruder && label === 'OUTCOME_UNKNOWN';
       if (!isExcused) assert.deepEqual(intruder.memory, intruderBefore, 'the wrong tag was changed');
@@ -125,7 +125,7 @@ export class Workload {
     }
   }
 
-  private get hasPurse(): boolean {
+  private get isClassic(): boolean {
     return familyOf(this.chip.tag.type) === 'classic';
   }
 

@@ -10,19 +10,22 @@ export const FAULT_KINDS = [
   'ignoreWrite',
   'pullBefore',
   'pullAfter',
+  'tear',
 ] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
+
+const NEED_A_CHANGE: readonly FaultKind[] = ['ignoreWrite', 'tear'];
 
 export interface Fault {
   kind: FaultKind;
   /** `delay`: how late the reply is. `split`: a pause in its middle. */
   ms?: number;
-  /** `junk`: what comes before the reply. */
+  /** `junk`: what comes before the reply. `tear`: what the block is left with. */
   bytes?: Buffer;
 }
 
 export interface FaultOptions extends Omit<Fault, 'kind'> {
-  /** A name from the command table. Without it, any request; for `ignoreWrite`, any that changes something. */
+  /** A name from the command table. Without it, any request; for `ignoreWrite` and `tear`, any that changes something. */
   command?: string;
   /** Matching requests to let pass first. */
   skip?: number;
@@ -100,7 +103,9 @@ export class Faults {
   strike(request: HeardRequest, isChange: boolean): Strikes {
     const strikes: Strikes = {};
     for (const rule of this.rules) {
-      const matches = rule.command ? rule.command === request.name : isChange || rule.kind !== 'ignoreWrite';
+      const matches = rule.command
+        ? rule.command === request.name
+        : isChange || !NEED_A_CHANGE.includes(rule.kind);
       if (!matches || rule.skip-- > 0 || rule.times <= 0 || strikes[rule.kind]) continue;
       rule.times--;
       strikes[rule.kind] = rule;

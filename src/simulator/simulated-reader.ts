@@ -13,6 +13,7 @@ import type { Quirks } from './quirks';
 import { TagStore, tagTypesOf, type PlaceOptions } from './tag-store';
 import type { SimulatedTagType } from './tag-types';
 import type { SimulatedTag } from './tags/chip';
+import { withTearing } from './tearing';
 
 export type { Connection, Faults, HeardRequest, Host, PlaceOptions, Quirks, ReaderState, SimulatedTag };
 export type { Fault, FaultKind } from './faults';
@@ -128,7 +129,9 @@ export class SimulatedReader {
       if (strikes.dropRequest || this.faults.silent || powerCuts !== this.powerCuts) return;
     }
     const damaged = { code: request.code, data: NO_BYTES, isDamaged: true } as const;
-    const reply = interpreter.answer(strikes.corruptRequest ? damaged : request, strikes);
+    const reply = withTearing(this.device.field.chips, strikes, (all) =>
+      interpreter.answer(strikes.corruptRequest ? damaged : request, all),
+    );
     if (!reply || baud > (quirks.maxBaud ?? Infinity)) return;
     transmit(line, encodeReply(interpreter.protocol.framing, reply, quirks), baud, strikes);
   }

@@ -14,6 +14,7 @@ describe('simulator faults', () => {
     ['ignoreWrite', '07', '00000000', 1],
     ['pullBefore', '01', '00000000', 0],
     ['pullAfter', '05', '01020304', 0],
+    ['tear', '05', '0102A5A5', 0],
   ]) {
     it(`${kind} strikes one write`, async () => {
       const { expect, faults, reader, tag } = bench('SL015B', 'icode-sli');
@@ -25,6 +26,14 @@ describe('simulator faults', () => {
       faults.fired[kind].should.equal(1);
     });
   }
+
+  it('tears only the block that is being written, and waits for a change to do so', async () => {
+    const { expect, faults, reader, tag } = bench('SL500F', 'mifare-classic-1k');
+    const wanted = Buffer.from(tag.memory).fill(bytes('DEAD'), 5 * 16, 6 * 16);
+    faults.once('tear', { bytes: bytes('DEAD') });
+    await expect(...SELECT_1K, `0702 60 04 ${KEY} > 00`, '0A02 05 05000000 > 18');
+    [tag.memory, reader.tags].should.eql([wanted, []]);
+  });
 
   it('hides an ignored write from a reader that does not read back', async () => {
     const { expect, faults } = bench('SL500F', 'mifare-classic-1k');
