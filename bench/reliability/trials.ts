@@ -19,6 +19,8 @@ export type Outcome = { result: unknown } | { error: StrongLinkError };
 export interface Trial {
   name: string;
   intent: 'read' | 'change';
+  /** It can succeed though its last step found the card gone, or another in its place. */
+  outlivesItsCard?: true;
   work: (session: TagSession) => Promise<unknown>;
   /** `before` is the memory as it was. */
   check(outcome: Outcome, before: Buffer, mayBeTorn: boolean): void;
@@ -28,7 +30,10 @@ export function valueOf(memory: Buffer): number {
   return memory.readInt32LE(VALUE_BLOCK * 16);
 }
 
-export function blockIn({ memory, blockSize }: SimulatedTag, block: number): Buffer {
+export function blockIn(
+  { memory, blockSize }: Pick<SimulatedTag, 'memory' | 'blockSize'>,
+  block: number,
+): Buffer {
   return memory.subarray(block * blockSize, (block + 1) * blockSize);
 }
 

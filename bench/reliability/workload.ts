@@ -11,6 +11,7 @@ import type { SimulatedTagType } from '../../src/simulator/tag-types';
 import { encodeValueBlock } from '../../src/tags/classic';
 import { familyOf } from '../../src/tags/tag';
 import { Mischief } from './mischief';
+import { PurseTrials } from './purse-trials';
 import { Random } from './random';
 import { VALUE_BLOCK, readTrial, valueTrial, writeTrial, type Outcome, type Trial } from './trials';
 import { pause } from './virtual-time';
@@ -50,6 +51,7 @@ export class Workload {
   private readonly random: Random;
   private readonly chip: SimulatedTag;
   private readonly intruder: SimulatedTag;
+  private readonly trials = [readTrial, writeTrial];
   private readonly strangers: string[] = [];
   private recent: string[] = [];
 
@@ -67,9 +69,12 @@ export class Workload {
     });
     this.chip = this.simulator.place({ tagType });
     this.intruder = this.simulator.place({ tagType, uid: `${this.chip.tag.uid.slice(0, -2)}5A` });
-    if (this.isClassic)
+    if (familyOf(this.chip.tag.type) === 'classic') {
       for (const { memory } of [this.chip, this.intruder])
         encodeValueBlock(1000, VALUE_BLOCK).copy(memory, VALUE_BLOCK * 16);
+      const purse = new PurseTrials(this.chip);
+      this.trials.push(valueTrial, () => purse.next(this.random));
+    }
     this.mischief = new Mischief(this.simulator, this.random, {
       rate: faultRate,
       timeout: TIMEOUT,
@@ -102,10 +107,7 @@ export class Workload {
   private async runOne(): Promise<void> {
     const { chip, intruder, random } = this;
     await this.recover();
-    const trial = random.pick(this.isClassic ? [readTrial, writeTrial, valueTrial] : [readTrial, writeTrial])(
-      chip,
-      random,
-    );
+    const trial = random.pick(this.trials)(chip, random);
     const before = Buffer.from(chip.memory);
     const intruderBefore = Buffer.from(intruder.memory);
     const outcome = await this.attempt(trial);
@@ -114,7 +116,8 @@ export class Workload {
     try {
       trial.check(outcome, before, this.mischief.hasTorn);
       assert.deepEqual(this.strangers, [], 'a tag that does not exist was reported');
-      const isExcused = !this.scenario.sparesIntruder && label === 'OUTCOME_UNKNOWN';
+      const isExcused =
+        !this.scenario.sparesIntruder && (label === 'OUTCOME_UNKNOWN' || trial.outlivesItsCard);
       if (!isExcused) assert.deepEqual(intruder.memory, intruderBefore, 'the wrong tag was changed');
     } catch (error) {
       const detail = 'error' in outcome ? outcome.error.message : '';
@@ -123,10 +126,6 @@ export class Workload {
         { cause: error },
       );
     }
-  }
-
-  private get isClassic(): boolean {
-    return familyOf(this.chip.tag.type) === 'classic';
   }
 
   private attempt({ intent, work }: Trial): Promise<Outcome> {

@@ -40,7 +40,11 @@ async function readValue(memory: ClassicMemory, block: number): Promise<number> 
 }
 
 /** What a real card does on overflow is not known, so it is never asked to. */
-function checkRange(value: number, minimum: number | undefined, details: Record<string, number>): void {
+export function checkRange(
+  value: number,
+  minimum: number | undefined,
+  details: Record<string, number>,
+): void {
   if (value >= (minimum ?? MIN_VALUE) && value <= MAX_VALUE) return;
   const limit =
     minimum !== undefined && value < minimum
@@ -54,7 +58,7 @@ function checkRange(value: number, minimum: number | undefined, details: Record<
 }
 
 /** The value before and the value after decide what happened, whatever became of the reply. */
-async function step(
+export async function stepValue(
   memory: ClassicMemory,
   direction: 'increment' | 'decrement',
   block: number,
@@ -79,7 +83,12 @@ async function step(
 }
 
 /** The card's own copy needs only the right to decrement. Across sectors, or without it, the value is written. */
-async function copy(memory: ClassicMemory, block: number, to: number, value: number): Promise<void> {
+export async function copyValue(
+  memory: ClassicMemory,
+  block: number,
+  to: number,
+  value: number,
+): Promise<void> {
   const { classic } = memory;
   if (!classic.copyValue || sectorOf(block) !== sectorOf(to))
     return memory.write(to, encodeValueBlock(value, to));
@@ -105,14 +114,14 @@ async function perform(session: TagSession, memory: ClassicMemory, request: Valu
   await session.card.confirm?.();
   session.checkpoint();
   if (request.operation === 'copy') {
-    await copy(memory, block, request.to, before);
+    await copyValue(memory, block, request.to, before);
     return before;
   }
   const { operation, amount, minimum } = request;
   // A top-up is welcome even if it leaves the value below the minimum.
   if (operation === 'increment') checkRange(before + amount, undefined, { block, before, amount });
   else checkRange(before - amount, minimum, { block, before, amount });
-  return step(memory, operation, block, amount, before);
+  return stepValue(memory, operation, block, amount, before);
 }
 
 export async function useValue(
