@@ -5,8 +5,8 @@ import type { Search } from './finder';
 import type { Radio } from './radio';
 import { holdsTag, type Mode, type Sweep } from './sweep';
 
-/** A mode stays in every look for a while after its tag went missing, so that a glitch is soon put right. */
-const MISSES_UNTIL_COLD = 8;
+/** A mode stays in every look after its tag went missing, for these ms and looks, so a glitch is soon put right. */
+const WARM = { time: 400, misses: 3 };
 /** ms from one excursion to the next. Four modes then have their turn, and a tag is identified, within a second. */
 const EXCURSION_INTERVAL = 150;
 /** A mode that has had a tag within this many ms is in use at this site. */
@@ -16,8 +16,13 @@ const LONG_LOOK = 30;
 const LOOK: Search = { purpose: 'look' };
 const SELDOM_LOOK: Search = { purpose: 'look', isSeldom: true };
 
-function hasJustEmptied({ misses }: Mode): boolean {
-  return misses > 0 && misses < MISSES_UNTIL_COLD;
+function hasJustEmptied(mode: Mode): boolean {
+  const { misses, emptiedAt } = mode;
+  return !holdsTag(mode) && emptiedAt > 0 && (misses < WARM.misses || performance.now() - emptiedAt < WARM.time);
+}
+
+function isWarm(mode: Mode): boolean {
+  return holdsTag(mode) || hasJustEmptied(mode);
 }
 
 /** ms to stay at home after an excursion. On a slow line, home still gets half of the time. */
@@ -59,9 +64,10 @@ export class Lookout {
     if (this.hasGivenWay) return found;
 
     const startedAt = performance.now();
-    const others = await this.makeExcursion(away, pause, isFirm);
-    const now = performance.now();
-    if (!this.hasGivenWay) this.excursionDueAt = now + stayAfter(now - startedAt);
+    const others = await this.makeExcursion(away, pause, isFirm).finally(() => {
+      const now = performance.now();
+      if (!this.hasGivenWay) this.excursionDueAt = now + stayAfter(now - startedAt);
+    });
     // The reader is left with the tag that a message is likeliest to want, or where the next one will come.
     if (others.length > 0) found = [...found, ...others];
     else if (found.length > 0) found = await this.visitAll(home.filter(holdsTag), sleep);
@@ -79,8 +85,8 @@ export class Lookout {
   private homeModes(): Mode[] {
     const { modes } = this.sweep;
     const latest = Math.max(...modes.map(({ filledAt }) => filledAt));
-    const isHome = ({ misses, filledAt }: Mode): boolean =>
-      modes.length === 1 || misses < MISSES_UNTIL_COLD || (filledAt > 0 && filledAt === latest);
+    const isHome = (mode: Mode): boolean =>
+      modes.length === 1 || isWarm(mode) || (latest > 0 && mode.filledAt === latest);
     return this.sweep.likeliestFirst().filter(isHome).reverse();
   }
 
@@ -88,7 +94,7 @@ export class Lookout {
   private async visitAll(modes: Mode[], pause: Pause): Promise<Card[]> {
     const found: Card[] = [];
     for (const mode of modes) {
-      found.push(...(await this.sweep.visit(mode, LOOK, mode.misses < MISSES_UNTIL_COLD ? sleep : pause)));
+      found.push(...(await this.sweep.visit(mode, LOOK, isWarm(mode) ? sleep : pause)));
     }
     return found;
   }
@@ -114,9 +120,12 @@ export class Lookout {
     }
     for (const mode of away) {
       const mustFinish = isFirm && mode === away[0];
+      // Its turn is spent first, so that a mode that keeps failing does not hold up the others.
+      const { turns } = this;
+      this.turns = [...turns.filter((other) => other !== mode), mode];
       const found = await this.sweep.visit(mode, SELDOM_LOOK, mustFinish ? sleep : pause);
       this.hasGivenWay = !mustFinish && found.length === 0 && this.radio.settlesIn > 0;
-      if (!this.hasGivenWay) this.turns = [...this.turns.filter((other) => other !== mode), mode];
+      if (this.hasGivenWay) this.turns = turns;
       if (found.length > 0 || this.hasGivenWay || !hasTime()) return found;
     }
     return [];

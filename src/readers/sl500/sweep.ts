@@ -9,8 +9,9 @@ export interface Mode {
   readonly finder: Finder;
   /** Visits that found it empty since it last held a tag. */
   misses: number;
-  /** When it last went from empty to holding a tag. */
+  /** When it last went from empty to holding a tag, and back; 0 for never. */
   filledAt: number;
+  emptiedAt: number;
 }
 
 export function holdsTag({ misses }: Mode): boolean {
@@ -25,7 +26,7 @@ export class Sweep {
     finders: readonly Finder[],
     private readonly radio: Radio,
   ) {
-    this.modes = finders.map((finder) => ({ finder, misses: Infinity, filledAt: 0 }));
+    this.modes = finders.map((finder) => ({ finder, misses: Infinity, filledAt: 0, emptiedAt: 0 }));
   }
 
   /** Those that hold a tag, then those that had one, the latest first. Else the present one saves a change. */
@@ -63,6 +64,7 @@ export class Sweep {
       mode.finder.find(search).then((cards) => (cards.length > 0 ? cards : undefined));
     const found = await this.radio.seek(mode.finder.mode, find, pause);
     if (found && !holdsTag(mode)) mode.filledAt = performance.now();
+    if (!found && holdsTag(mode)) mode.emptiedAt = performance.now();
     mode.misses = found ? 0 : mode.misses + 1;
     return found ?? [];
   }

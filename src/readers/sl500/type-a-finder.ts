@@ -38,8 +38,8 @@ export class TypeAFinder implements Finder {
     const { counters } = this.tools.channel.line.record;
     // What is read on arrival needs no second selection.
     const hasJustArrived = uid === this.resting?.tag.uid && this.arrivedAt === counters.exchanges;
-    if (purpose !== 'use' || !hasJustArrived) await this.renew(purpose === 'look');
-    if (!this.resting) return [];
+    const isThere = (purpose === 'use' && hasJustArrived) || (await this.renew(purpose === 'look'));
+    if (!isThere || !this.resting) return [];
     const { tag, identity } = this.resting;
     const reselect = reselector(this.tools.radio, this.mode, tag.uid, async () => (await this.select())?.uid);
     const onSession = (): unknown => (this.cardState = 'inSession');
@@ -52,13 +52,18 @@ export class TypeAFinder implements Finder {
     if (failed(await this.tools.channel.ask(commands.deselect, {}))) await this.tools.radio.cycleField();
   }
 
-  private async renew(isLook: boolean): Promise<void> {
+  /** Whether a card is there. One that may be still powering up is not forgotten, to save identifying it again. */
+  private async renew(isLook: boolean): Promise<boolean> {
+    const isEarly = this.tools.radio.settlesIn > 0;
     const card = await this.select(isLook);
-    if (card && card.uid === this.resting?.tag.uid && card.atqa === this.resting.tag.atqa) return;
+    if (!card && isEarly) return false;
+    if (card && card.uid === this.resting?.tag.uid && card.atqa === this.resting.tag.atqa) return true;
     this.resting = card && (await this.identify(card));
-    if (!this.resting || !isLook) return;
-    this.arrivedAt = this.tools.channel.line.record.counters.exchanges;
-    setImmediate(() => (this.arrivedAt = undefined));
+    if (this.resting && isLook) {
+      this.arrivedAt = this.tools.channel.line.record.counters.exchanges;
+      setImmediate(() => (this.arrivedAt = undefined));
+    }
+    return this.resting !== undefined;
   }
 
   private async wake(): Promise<number | undefined> {

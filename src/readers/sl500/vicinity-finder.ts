@@ -48,6 +48,7 @@ export class VicinityFinder implements Finder {
   private async look(isSurvey: boolean, isSeldom: boolean): Promise<SystemInfo[]> {
     const isDeep = isSurvey || ++this.looks % LOOKS_PER_DEEP_LOOK === 0;
     const { resting } = this;
+    const isEarly = this.tools.radio.settlesIn > 0;
     const expectsInfineon = [...resting.keys()].some(isInfineon);
     const present = new Map<string, SystemInfo>();
     const digs = isSurvey || (isDeep && resting.size > 0);
@@ -57,6 +58,8 @@ export class VicinityFinder implements Finder {
     // A tag that collides in the inventory still answers to its name.
     for (const [uid, info] of resting)
       if (!present.has(uid) && (await this.askInfo(uid))) present.set(uid, info);
+    // A tag that is still powering up has not left. Finding nothing brings the second question.
+    if (isEarly && [...resting.keys()].some((uid) => !present.has(uid))) return [];
     this.resting = present;
     if (present.size > 0) this.lastWasInfineon = [...present.keys()].some(isInfineon);
     return [...present.values()];

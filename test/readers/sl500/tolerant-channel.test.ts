@@ -40,3 +40,55 @@ describe('an SL500F that is silent to commands it lacks', () => {
     }),
   );
 });
+
+describe('an SL500F that is slow to answer some commands', () => {
+  for (const ms of [130, 400]) {
+    it(
+      `goes on looking for ST tags when that takes ${ms} ms`,
+      timed({ model: 'SL500F' }, async (rig) => {
+        rig.faults.decide = ({ name }) => (name === 'stSelect' ? { kind: 'delay', ms } : undefined);
+        const events = rig.watch();
+        await timeUntil(() => rig.count('stSelect') > 6);
+        rig.faults.clear();
+        const { uid } = rig.simulator.place({ tagType: 'srix4k' }).tag;
+        (await timeUntil(() => events.length > 0)).should.be.below(2000);
+        events.should.eql([`arrived ${uid}`]);
+      }),
+    );
+  }
+
+  it(
+    'sees the other technologies while one takes longer than the timeout',
+    timed({ model: 'SL500F' }, async (rig) => {
+      rig.faults.decide = ({ name }) => (name === 'stSelect' ? { kind: 'delay', ms: 700 } : undefined);
+      const events = rig.watch();
+      await pause(3000);
+      for (const tagType of ['ntag213', 'icode-sli']) {
+        rig.simulator.remove();
+        const { uid } = rig.simulator.place({ tagType }).tag;
+        (await timeUntil(() => events.includes(`arrived ${uid}`))).should.be.below(10_000);
+      }
+    }),
+  );
+
+  it(
+    'takes the late answer itself, and so names an NTAG at first sight',
+    timed({ model: 'SL500F', tagType: 'ntag215' }, async (rig) => {
+      rig.faults.once('delay', { command: 'transceive', ms: 300 });
+      (await rig.use('read', async ({ tag }) => tag.type)).should.equal('ntag215');
+      rig.count('transceive').should.equal(1);
+    }),
+  );
+
+  it(
+    'comes back to a technology whose first replies were all lost',
+    timed({ model: 'SL500F', settings: { pollInterval: 500 } }, async (rig) => {
+      rig.faults.once('dropReply', { command: 'stSelect', times: 3 });
+      const events = rig.watch();
+      await timeUntil(() => rig.faults.fired.dropReply === 3);
+      await pause(1000);
+      rig.simulator.place({ tagType: 'srix4k' });
+      (await timeUntil(() => events.length > 0)).should.be.within(25_000, 31_000);
+    }),
+  );
+});
