@@ -18,7 +18,9 @@ const SELDOM_LOOK: Search = { purpose: 'look', isSeldom: true };
 
 function hasJustEmptied(mode: Mode): boolean {
   const { misses, emptiedAt } = mode;
-  return !holdsTag(mode) && emptiedAt > 0 && (misses < WARM.misses || performance.now() - emptiedAt < WARM.time);
+  return (
+    !holdsTag(mode) && emptiedAt > 0 && (misses < WARM.misses || performance.now() - emptiedAt < WARM.time)
+  );
 }
 
 function isWarm(mode: Mode): boolean {

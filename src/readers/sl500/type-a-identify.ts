@@ -4,13 +4,26 @@ import { failed } from '../../link/failure';
 import { sl500Commands as commands } from '../../protocol/commands/sl500';
 import { ATQA_ULTRALIGHT_OR_CLASSIC, isUidIncomplete, iso14443aTypeOf } from '../../tags/iso14443a';
 import type { TagType } from '../../tags/tag';
-import { CC_PAGE, chipWithVersion, PAGE_SIZE, TYPE2_CHIPS, type Type2Chip } from '../../tags/type2';
+import {
+  CC_PAGE,
+  chipWithVersion,
+  PAGE_SIZE,
+  TYPE2_CHIPS,
+  TYPE2_TABLE,
+  type Type2Chip,
+} from '../../tags/type2';
+import { isChip } from '../../tags/type2-search';
 import type { FinderTools } from './finder';
 
 const GET_VERSION = Buffer.of(0x60);
 const VERSION_LENGTH = 8;
 const TYPE2_SAK = 0x00;
+const ANY_TYPE2: Identity = { type: 'mifare-ultralight' };
 const ULTRALIGHT_C = TYPE2_CHIPS['mifare-ultralight-c'];
+/** Chips with a type of their own that only their size and contents give away. */
+const SILENT_CHIPS = TYPE2_TABLE.filter(
+  ({ version, desConfig, type }) => !version && !desConfig && type !== ANY_TYPE2.type,
+);
 
 export interface Identity {
   type: TagType;
@@ -21,8 +34,6 @@ export interface Identity {
   /** Nothing tells this Classic from a Type 2 tag that is protected from page 0 on. */
   mayBeType2?: boolean;
 }
-
-const ANY_TYPE2: Identity = { type: 'mifare-ultralight' };
 
 /** A refusal puts a card to sleep. Each of these is false if it has left meanwhile. */
 export interface Revival {
@@ -39,8 +50,7 @@ export class TypeAIdentifier {
   /** Takes a selected card, and leaves it selected. Undefined if it left meanwhile. */
   async identify(uid: string, revival: Revival): Promise<Identity | undefined> {
     const { channel, capabilities } = this.tools;
-    // Pass-through comes with the ISO 15693 commands.
-    if (capabilities.technologies.includes('iso15693')) {
+    if (capabilities.passThrough) {
       const version = await channel.ask(commands.transceive, { data: GET_VERSION });
       if (!failed(version) && version.data.length === VERSION_LENGTH) {
         const chip = chipWithVersion(version.data);
@@ -86,6 +96,22 @@ export class TypeAIdentifier {
     }
     const challenge = await channel.ask(commands.ultralightCChallenge, {});
     if (!(await revival.select())) return undefined;
-    return failed(challenge) ? ANY_TYPE2 : { type: ULTRALIGHT_C.type, chip: ULTRALIGHT_C };
+    if (!failed(challenge)) return { type: ULTRALIGHT_C.type, chip: ULTRALIGHT_C };
+    // Where the version cannot be asked for, a protected chip of any kind could pass for one of these.
+    const candidates = SILENT_CHIPS.filter(({ ccSize }) => declaredSize === ccSize || declaredSize === 0);
+    return this.identifyAmong(this.tools.capabilities.passThrough ? candidates : [], revival);
+  }
+
+  private async identifyAmong(chips: Type2Chip[], revival: Revival): Promise<Identity | undefined> {
+    let isThere = true;
+    const read = async (page: number): Promise<Buffer | undefined> => {
+      if (!isThere) return undefined;
+      const answer = await this.tools.channel.ask(commands.readBlock, { block: page });
+      if (failed(answer)) isThere = await revival.select();
+      return failed(answer) ? undefined : answer.data.subarray(0, PAGE_SIZE);
+    };
+    let chip: Type2Chip | undefined;
+    for (const candidate of chips) chip ??= (await isChip(candidate, read)) ? candidate : undefined;
+    return isThere ? { type: (chip ?? ANY_TYPE2).type, chip } : undefined;
   }
 }

@@ -9,7 +9,7 @@ import {
 import { transceiveToRead } from '../../protocol/commands/sl500-iso15693';
 import { longUid } from '../../protocol/fields';
 import { decodeTagInfo, type SystemInfo } from '../../protocol/system-info';
-import type { VicinityChip } from '../../tags/vicinity';
+import { ONE_BYTE_BLOCKS, type VicinityChip } from '../../tags/vicinity';
 import type { Done, Read } from '../card';
 
 export type Addressing = VicinityChip['addressing'];
@@ -20,7 +20,6 @@ const CODE = { read: 0x20, write: 0x21, lock: 0x22, readMany: 0x23, systemInfo: 
 const EXTENDED = 0x10;
 /** DSFID, AFI, size and IC reference. */
 const ALL_INFO = 0x0f;
-const ONE_BYTE_BLOCKS = 256;
 /** Bytes of data that fit in one of the reader's replies. */
 const LONGEST_READ = 240;
 

@@ -28,7 +28,8 @@ async function tapsOfOneKind(model, tagType) {
   await timed({ model }, async (rig) => {
     const events = rig.watch();
     const random = new Random('taps');
-    for (let n = 0; n <= 100; n++) taps.push(await tap(rig, events, tagType, random.below(1000), random.below(300)));
+    for (let n = 0; n <= 100; n++)
+      taps.push(await tap(rig, events, tagType, random.below(1000), random.below(300)));
   })();
   return taps.slice(1);
 }
@@ -66,18 +67,20 @@ describe('an SL500F that favours the last kind of tag', () => {
     timed({ model: 'SL500F' }, async (rig) => {
       const events = rig.watch();
       const times = [];
-      for (let n = 0; n < 25; n++) times.push((await tap(rig, events, KINDS[n % 5], 200 + ((n * 37) % 211))).arrival);
+      for (let n = 0; n < 25; n++)
+        times.push((await tap(rig, events, KINDS[n % 5], 200 + ((n * 37) % 211))).arrival);
       mean(times.slice(5)).should.be.below(150);
     }),
   );
 
   it(
-    "finds an Infineon tag in its own mode within a second, and then as the favourite",
+    'finds an Infineon tag in its own mode within a second, and then as the favourite',
     timed({ model: 'SL500F' }, async (rig) => {
       const events = rig.watch();
       await tap(rig, events, 'ntag213', 0);
       (await tap(rig, events, NATIVE_SRF55V, 100)).arrival.should.be.below(1000);
-      for (const rest of [500, 550, 600, 650]) (await tap(rig, events, NATIVE_SRF55V, rest)).arrival.should.be.below(90);
+      for (const rest of [500, 550, 600, 650])
+        (await tap(rig, events, NATIVE_SRF55V, rest)).arrival.should.be.below(90);
     }),
   );
 
@@ -114,7 +117,10 @@ describe('an SL500F that favours the last kind of tag', () => {
       const uids = [...KINDS, NATIVE_SRF55V].map((kind) => place(rig, kind).uid);
       uids.push(rig.simulator.place({ uid: 'E004010000000008' }).tag.uid);
       for (const look of ['survey', 'look', 'look']) {
-        (await rig.reader.run((driver) => driver[look]())).map(({ uid }) => uid).sort().should.eql(uids.sort());
+        (await rig.reader.run((driver) => driver[look]()))
+          .map(({ uid }) => uid)
+          .sort()
+          .should.eql(uids.sort());
       }
     }),
   );
@@ -122,7 +128,11 @@ describe('an SL500F that favours the last kind of tag', () => {
 
 describe('NDEF on arrival, on an SL500', () => {
   const path = 'example.com/assets/0123456789/0123456789abcdef';
-  const pages = Buffer.concat([Buffer.from('0103A00C340333D1012F5504', 'hex'), Buffer.from(path), Buffer.of(0xfe)]);
+  const pages = Buffer.concat([
+    Buffer.from('0103A00C340333D1012F5504', 'hex'),
+    Buffer.from(path),
+    Buffer.of(0xfe),
+  ]);
   const reads = 'readBlock readBlock readBlock readBlock readBlock';
 
   for (const [model, type, expected] of [
@@ -136,7 +146,10 @@ describe('NDEF on arrival, on an SL500', () => {
         watchTags(rig.reader, { hold: 250, repeat: 0 }, async ({ event, tag }) => {
           if (event !== 'arrived') return;
           const { records } = await ndefOnArrival(rig.reader, () => ({ uid: tag.uid }));
-          const sent = rig.requests.slice(rig.requests.indexOf('request'), rig.requests.lastIndexOf('readBlock') + 1);
+          const sent = rig.requests.slice(
+            rig.requests.indexOf('request'),
+            rig.requests.lastIndexOf('readBlock') + 1,
+          );
           arrivals.push([tag.type, records[0].data, sent.join(' ')]);
         });
         for (const count of [1, 2, 3]) {

@@ -19,7 +19,8 @@ describe('transceive by name on an SL500F', () => {
           ['ntag213', '60', VERSION_OF_NTAG213],
         ]) {
           rig.simulator.place({ tagType });
-          for (let n = 0; n < 8; n++) (await pause(37 * n).then(() => send(rig, transceive(data)))).should.equal(answer);
+          for (let n = 0; n < 8; n++)
+            (await pause(37 * n).then(() => send(rig, transceive(data)))).should.equal(answer);
           rig.simulator.remove();
           await send(rig, transceive(data)).should.be.rejectedWith({ code: 'COMMAND_FAILED' });
         }
@@ -42,7 +43,9 @@ describe('transceive by name on an SL500F', () => {
     'stays in the mode that the user has chosen',
     timed({ model: 'SL500F', tagType: 'ntag213' }, async (rig) => {
       rig.simulator.place({ tagType: 'icode-sli' });
-      (await send(rig, { command: 'setMode', mode: 'iso15693' }, transceive(READ))).should.equal('0000000000');
+      (await send(rig, { command: 'setMode', mode: 'iso15693' }, transceive(READ))).should.equal(
+        '0000000000',
+      );
       rig.requests.should.eql(['setMode', 'transceive']);
     }),
   );
