@@ -28,6 +28,8 @@ sector and asks for no \`confirm\`, so it can ruin a tag. The other nodes do all
 - By name, a refusal is \`NO_TAG\` or \`COMMAND_FAILED\`, with the status in \`msg.error.cause.status\`, and a command that
   the model lacks is \`UNSUPPORTED\`. By code, any status is a result.
 - By name, an SL500F is first put in the mode that the command needs. By code, send \`setMode\` yourself.
+- \`transceive\` by name goes to the tag that is there, which an SL500F first finds and selects. After a tag command or
+  \`setMode\` of your own that succeeded, with no poll or operation since, it goes on from there.
 - Bytes are hex, a Buffer or a byte array; \`encoding\` applies to \`data\`. Numbers are decimal or \`0x\`.
 - A field marked _secret_ is masked in traces and left out of results. \`key\` is taken from the message only.
 - **Resent** says whether a command is sent again after a lost reply; one that is not gives \`OUTCOME_UNKNOWN\`.
