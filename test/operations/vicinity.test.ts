@@ -144,7 +144,7 @@ describe('ISO 15693', () => {
     await on.refused('READ_FAILED', () => security(on, 0));
   });
 
-  it('reads, and will not write, blocks of another size', async () => {
+  it('reads and writes blocks of another size', async () => {
     const on = await rigWith({ model: 'SL500D', tagType: 'icode-sli' }, { quirks: { systemInfo: 'tag' } });
     const data = pattern(28 * 8);
     const image = {
@@ -157,6 +157,7 @@ describe('ISO 15693', () => {
     on.simulator.remove();
     on.simulator.place({ uid: 'E008000000000001', image });
     (await read(on, 1, 2)).should.have.properties({ blockSize: 8, data: data.subarray(8, 24) });
-    await on.refused('UNSUPPORTED', () => write(on, 1, pattern(8)));
+    await write(on, 1, pattern(8));
+    (await read(on, 1)).data.should.eql(pattern(8));
   });
 });
