@@ -81,6 +81,11 @@ export function readerCannot(
   can: (capabilities: Capabilities, model: DetectedModel) => boolean,
 ): StrongLinkError {
   const able = MODELS.filter((candidate) => can(CAPABILITIES[candidate], candidate)).join(', ');
+  if (can(CAPABILITIES[model], model)) {
+    return unsupported(
+      `This ${model} could not ${what}, though its model should. Hold the tag still; else its firmware may lack the command.`,
+    );
+  }
   if (!model.endsWith('-family')) return unsupported(`The ${model} cannot ${what}. These can: ${able}.`);
   return unsupported(
     `Detection cannot tell which member of the ${model.replace('-', ' ')} this is, so it cannot ${what}. Choose the model in the reader's settings. These can: ${able}.`,
