@@ -1,6 +1,6 @@
 // The checks, in order. Each one only reads.
 import { hasCode, StrongLinkError } from '../../base/errors';
-import { listTags, readerInfo } from '../info';
+import { identifyReader, listTags } from '../info';
 import { readMemoryMap } from '../memory-map';
 import { readNdef } from '../ndef/ndef';
 import { withTag, type TagSession } from '../with-tag';
@@ -19,8 +19,10 @@ export interface CheckOptions {
 }
 
 async function identify(reader: Reader, { signal }: CheckOptions): Promise<string> {
-  const { model, baud, firmware, port } = await readerInfo(reader, { signal });
-  return `${model} on ${port}${baud ? ` at ${baud} baud` : ''}${firmware ? `, firmware ${firmware}` : ''}`;
+  const driver = await reader.run((found) => Promise.resolve(found), { signal });
+  const { model, baud, firmware } = identifyReader(reader, driver);
+  const text = `${model} on ${reader.settings.port}${baud ? ` at ${baud} baud` : ''}${firmware ? `, firmware ${firmware}` : ''}`;
+  return driver.warning ? `${text}. ${driver.warning}` : text;
 }
 
 async function findTags(reader: Reader, { wait, signal }: CheckOptions, report: Report): Promise<Tag[]> {
