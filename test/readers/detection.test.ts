@@ -55,18 +55,56 @@ describe('detection', () => {
     }),
   );
 
+  for (const model of ['SL015B', 'SL013', 'SL500L', 'SL025']) {
+    it(`finds an ${model} that answers within the timeout at any rate, while a message waits`, async () => {
+      const places = [...protocolOf(model).baudRates.map((baud) => ({ baud })), { isRemote: true }];
+      for (const place of places) {
+        for (const replyDelay of [30, 130, 400, 499]) {
+          const options = { model, ...place, replyDelay, unconnected: true };
+          await timed(options, async (rig) => {
+            const chip = rig.simulator.place();
+            (await rig.read(4)).should.eql(rig.blockOf(4, chip), JSON.stringify(options));
+            rig.reader.counters.should.match({ connections: 1, timeouts: 0 }, JSON.stringify(options));
+          })();
+        }
+      }
+    });
+
+    it(`counts the late answer of an ${model}, without another round`, async () => {
+      for (const line of [{}, { isRemote: true }, { prepare: ({ faults }) => (faults.echo = true) }]) {
+        await timed({ model, ...line, replyDelay: 130, unconnected: true }, async (rig) => {
+          (await timeUntil(rig.isReady)).should.be.below(1500);
+        })();
+      }
+    });
+  }
+
+  for (const [model, baud, limit] of [
+    ['SL025', 115200, 220],
+    ['SL500L', 19200, 460],
+    ['SL013', 19200, 910],
+    ['SL025', 57600, 1770],
+    ['SL500L', 4800, 2780],
+  ]) {
+    it(
+      `spends no patience on other rates before it finds a quick ${model} at ${baud}`,
+      timed({ model, baud, settings: { timeout: 5000 }, unconnected: true }, async (rig) => {
+        (await timeUntil(rig.isReady)).should.be.below(limit);
+      }),
+    );
+  }
+
   it(
-    'finds a reader that takes 300 ms over every reply',
-    timed(
-      {
-        model: 'CM015M',
-        unconnected: true,
-        prepare: ({ faults }) => (faults.decide = () => ({ kind: 'delay', ms: 300 })),
-      },
-      async (rig) => {
-        (await timeUntil(rig.isReady)).should.be.below(8000);
-      },
-    ),
+    'gives up on a device that keeps sending frames that nobody asked for',
+    timed({ model: 'SL025', unconnected: true, isRemote: true }, async (rig) => {
+      rig.faults.silent = true;
+      const chatter = setTimeout(() => {
+        rig.faults.inject(Buffer.from('BD034000FE', 'hex'));
+        chatter.refresh();
+      }, 400);
+      (await failureOf(rig.read(4))).code.should.equal('TIMEOUT');
+      clearTimeout(chatter);
+    }),
   );
 
   for (const settings of [{ model: 'SL013' }, { baud: 9600 }]) {

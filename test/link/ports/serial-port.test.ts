@@ -1,10 +1,11 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SerialPort } from 'serialport';
 import { servePty } from '../../../scripts/pty-reader';
 import { startAwaitedIo } from '../../../src/link/ports/serial-io';
-import { explainOpenFailure } from '../../../src/link/ports/serial-port';
+import { askForLowLatency, explainOpenFailure } from '../../../src/link/ports/serial-port';
 import { SimulatedReader } from '../../../src/simulator/simulated-reader';
 import { cleanUp, closedLater, readerOn } from '../../support/port-rig';
 import { failureOf, until } from '../../support/rig';
@@ -77,11 +78,14 @@ describe('a serial port', () => {
     (await read(4)).uid.should.equal(second.chip.tag.uid);
   });
 
-  it('opens a port once another program lets go of it', async () => {
+  it("leaves the settings of another program's port alone, and opens it once that lets go", async () => {
     const { pty } = onPty('SL015B');
-    const other = await SerialPort.binding.open({ path: pty.path, baudRate: 115200 });
+    const other = await SerialPort.binding.open({ path: pty.path, baudRate: 9600, stopBits: 2, xon: true });
+    const settingsNow = () => execFileSync('stty', ['-g', '-F', pty.path], { encoding: 'utf8' });
+    const before = settingsNow();
     const { ready, down } = readerOn(pty.path, { model: 'SL015B' });
-    (await down()).message.should.match(/another program.*serial console/);
+    (await down()).message.should.match(/another program \(.+\) is using it.*serial console/);
+    settingsNow().should.equal(before);
     await other.close();
     await ready();
   });
@@ -103,11 +107,33 @@ describe('a serial port', () => {
     readFileSync(path, 'utf8').should.equal('notes');
   });
 
-  it('names the dialout group when permission is denied', () => {
-    explainOpenFailure(
-      '/dev/ttyUSB0',
-      new Error('Error: Permission denied, cannot open /dev/ttyUSB0'),
-    ).message.should.match(/ttyUSB0.*dialout/);
+  it('leaves a silent device for the one that its link has come to point to', async () => {
+    const [silent, other] = [onPty('SL015B'), onPty('SL015B')];
+    const link = scratchPath('reader');
+    silent.simulator.faults.silent = true;
+    symlinkSync(silent.pty.path, link);
+    const { down, ready } = readerOn(link, { model: 'SL015B', baud: 115200, timeout: 100 });
+    (await down()).code.should.equal('TIMEOUT');
+    rmSync(link);
+    symlinkSync(other.pty.path, link);
+    await ready();
+  });
+
+  it('gives the advice that fits the system', () => {
+    const advice = (reason, platform) => explainOpenFailure('/dev/x', new Error(reason), platform).message;
+    advice('Permission denied', 'linux').should.match(/dev\/x.*dialout/);
+    advice('Permission denied', 'darwin').should.match(/System Settings/);
+    for (const platform of ['darwin', 'win32', 'freebsd'])
+      for (const reason of ['Permission denied', 'Resource busy', 'Access denied'])
+        advice(reason, platform).should.not.match(/dialout|usermod|raspi/i);
+  });
+
+  it('asks for low latency with DTR and RTS left raised, and carries on if that is refused', async () => {
+    const asked = [];
+    const set = async (flags) => Promise.reject(new Error(`refused ${asked.push(flags)}`));
+    for (const lowLatency of [false, true])
+      await askForLowLatency({ get: async () => ({ lowLatency }), set });
+    asked.should.eql([{ lowLatency: true, dtr: true, rts: true }]);
   });
 
   it('moves bytes, and notices a loss, the way that Windows needs', async () => {
