@@ -56,6 +56,7 @@ export function summaryOf({ id, name, reader, simulator, settingsError }: Reader
     baud: info?.baud,
     firmware: info?.firmware,
     problem: state.phase === 'down' ? problemOf(state.error) : undefined,
+    warning: state.phase === 'ready' ? state.driver.warning : undefined,
     counters: { ...reader.counters },
     tagTypes: simulator?.tagTypes,
   };

@@ -5,7 +5,7 @@ import { externalPort } from '../../src/link/ports/external-port';
 import { SIMULATOR_PORT } from '../../src/link/ports/port-name';
 import { listTags, readerInfo } from '../../src/operations/info';
 import type { Reader } from '../../src/readers/reader';
-import { parseSettings, type ReaderSettings } from '../../src/readers/settings';
+import { canShare, parseSettings, type ReaderSettings } from '../../src/readers/settings';
 import { createReader } from '../reader/create-reader';
 import { findReaderNode } from '../common/reader-node';
 import type { Detected } from './api';
@@ -29,7 +29,8 @@ async function ask(reader: Reader): Promise<Detected> {
 }
 
 /** Every simulated reader has a simulator of its own, so only the dialog's own node counts there. */
-function holderOf(RED: NodeAPI, id: unknown, { port, model, baud }: ReaderSettings): Reader | undefined {
+function holderOf(RED: NodeAPI, id: unknown, wanted: ReaderSettings): Reader | undefined {
+  const { port, model, baud } = wanted;
   if (port === SIMULATOR_PORT) {
     const own = findReaderNode(RED, id)?.reader;
     const isSame = own?.settings.port === port && own.settings.model === model && own.settings.baud === baud;
@@ -38,7 +39,9 @@ function holderOf(RED: NodeAPI, id: unknown, { port, model, baud }: ReaderSettin
   const identity = identityOf(port);
   const readers = deployedReaders(RED)
     .flatMap(({ reader }) => reader ?? [])
-    .filter(({ state, settings }) => state.phase !== 'idle' && identityOf(settings.port) === identity);
+    .filter(({ state, settings }) => state.phase !== 'idle' && identityOf(settings.port) === identity)
+    // One with another device id shares its line with the probe.
+    .filter(({ settings }) => !canShare(settings, wanted));
   return readers.find(({ state }) => state.phase === 'ready') ?? readers.at(0);
 }
 

@@ -66,7 +66,7 @@ export class Monitor {
     if (reader === this.followed.reader && log === this.followed.log) return;
     for (const stop of this.followed.stops) stop();
     this.presence.interrupt();
-    const stops = reader ? [reader.onLook((tags) => this.see(tags))] : [];
+    const stops = reader ? [reader.onLook((tags) => this.see(tags), { startsComplete: true })] : [];
     if (reader && log) stops.push(reader.onTrace((entry) => log.add(entry)));
     this.followed = { reader, log, stops };
   }

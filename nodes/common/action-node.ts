@@ -1,8 +1,11 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { badInput, StrongLinkError } from '../../src/base/errors';
+import type { RunOptions } from '../../src/readers/admission';
 import type { Reader } from '../../src/readers/reader';
 import type { Tag } from '../../src/tags/tag';
+import { isDeploying } from './deploys';
 import type { FieldSpecs, NodeSpec } from './field-spec';
+import { LastWords } from './last-words';
 import { serveMessages, type NodeConfig, type Request } from './messages';
 import { NO_READER, useReader, type ReaderNode } from './reader-node';
 import { activity, CONNECTED, failureStatus, StatusLine } from './status';
@@ -13,6 +16,7 @@ export interface Action<Fields extends FieldSpecs> extends Request<Fields> {
   reader: Reader;
   readerNode: ReaderNode;
   onProgress: (done: number, total: number) => void;
+  onBegin: RunOptions['onBegin'];
 }
 
 export interface Outcome {
@@ -60,14 +64,21 @@ export function registerAction<Fields extends FieldSpecs>(
         const readerNode = currentReader();
         const reader = readerNode?.reader;
         if (!readerNode || !reader) throw badInput(readerNode?.settingsError?.message ?? NO_READER);
-        const action = { ...request, reader, readerNode, onProgress: progressShower(status) };
-        const { result, tag, more } = await act(action);
+        const words = new LastWords();
+        const log = (text: string | undefined): void => {
+          if (text && (request.signal.aborted || isDeploying())) this.warn(text);
+        };
+        const reports = { onProgress: progressShower(status), onBegin: words.onBegin };
+        let outcome: Outcome;
+        try {
+          outcome = await act({ ...request, reader, readerNode, ...reports });
+        } catch (error) {
+          log(words.ofFailure(error));
+          throw error;
+        }
+        const { result, tag, more } = outcome;
         status.show(tag ? activity(tag.uid) : CONNECTED);
-        // The nodes after this one may be gone already, so the log is the only trace of what was done.
-        if (request.signal.aborted)
-          this.warn(
-            `A message${tag ? ` for the tag ${tag.uid}` : ''} succeeded while the flow was being stopped.`,
-          );
+        log(words.ofSuccess(result));
         return Object.assign(request.msg, more, { payload: result }, tag && { tag: { ...tag } });
       },
       onFailure(error) {

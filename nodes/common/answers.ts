@@ -22,6 +22,8 @@ export interface ReaderSummary {
   firmware?: string;
   /** Why it is down or misconfigured. */
   problem?: Problem;
+  /** The reader's own answer contradicts its settings. */
+  warning?: string;
   counters?: Counters;
   /** Of a simulated reader: the types of tag that can be placed. */
   tagTypes?: string[];

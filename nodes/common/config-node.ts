@@ -1,22 +1,9 @@
 // Node-RED restarts the users of a config node that has changed, but not those that were given it as a
 // subflow's property. So a config node is followed, never kept.
 import type { Node, NodeAPI } from 'node-red';
+import { onDeployed } from './deploys';
 
-const afterDeploys = new Set<() => void>();
-
-function tellDeployed(): void {
-  for (const listener of [...afterDeploys]) if (afterDeploys.has(listener)) listener();
-}
-
-/** Calls `listener` whenever the flows have started. Returns the function that ends that. */
-export function onDeployed(RED: NodeAPI, listener: () => void): () => void {
-  if (afterDeploys.size === 0) RED.events.on('flows:started', tellDeployed);
-  afterDeploys.add(listener);
-  return () => {
-    if (afterDeploys.delete(listener) && afterDeploys.size === 0)
-      RED.events.off('flows:started', tellDeployed);
-  };
-}
+export { onDeployed };
 
 /** The config node as it runs now. Undefined if it is missing, disabled or of another type. */
 export function findConfig<T extends Node>(RED: NodeAPI, type: string, id: unknown): T | undefined {

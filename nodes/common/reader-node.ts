@@ -2,7 +2,8 @@ import type { Node, NodeAPI } from 'node-red';
 import type { StrongLinkError } from '../../src/base/errors';
 import type { Reader } from '../../src/readers/reader';
 import type { SimulatedReader } from '../../src/simulator/simulated-reader';
-import { findConfig, followConfig, onDeployed, type Attach } from './config-node';
+import { findConfig, followConfig, type Attach } from './config-node';
+import { onDeployed } from './deploys';
 
 const READER_TYPE = 'stronglink-reader';
 

@@ -1,6 +1,7 @@
 import { parseUid } from '../../src/base/parse-bytes';
 import { isMissing, isPlainObject } from '../../src/base/parse-values';
 import type { TagTarget } from '../../src/operations/with-tag';
+import type { RunOptions } from '../../src/readers/admission';
 import type { Action } from './action-node';
 import type { loginFields, tagFields } from './field-spec';
 import type { Input } from './input';
@@ -11,10 +12,11 @@ type ActionWith<Fields extends typeof tagFields> = Omit<Action<Fields>, 'input'>
 };
 
 /** The tag that a message is about: its `uid` field, failing that `msg.tag.uid`, failing that any. */
-export function tagTargetOf({ input, msg, signal, onProgress }: ActionWith<typeof tagFields>): TagTarget {
+export function tagTargetOf(action: ActionWith<typeof tagFields>): TagTarget & RunOptions {
+  const { input, msg, signal, onProgress, onBegin } = action;
   const earlier = isPlainObject(msg.tag) ? msg.tag.uid : undefined;
   const uid = input.find('uid') ?? (isMissing(earlier) ? undefined : parseUid(earlier, 'msg.tag.uid'));
-  return { uid, wait: input.find('wait'), signal, onProgress };
+  return { uid, wait: input.find('wait'), signal, onProgress, onBegin };
 }
 
 /** The same, with the message's key and then those of the key ring. */

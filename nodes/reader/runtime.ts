@@ -9,6 +9,7 @@ import { createReader } from './create-reader';
 /** Each cause is logged once an outage, however often it is met and whatever comes in between. */
 function logOutages(node: ReaderNode, reader: Reader): () => void {
   const logged = new Set<string>();
+  let warned: string | undefined;
   const logOnce = (error: unknown): void => {
     if (!logged.has(messageOf(error))) node.error(messageOf(error));
     logged.add(messageOf(error));
@@ -19,7 +20,9 @@ function logOutages(node: ReaderNode, reader: Reader): () => void {
       if (state.phase === 'down') logOnce(state.error);
       else if (state.phase !== 'connecting') logged.clear();
       if (state.phase !== 'ready') return;
-      const { model, channel } = state.driver;
+      const { model, channel, warning } = state.driver;
+      if (warning !== undefined && warning !== warned) node.warn(warning);
+      warned = warning;
       node.log(
         `${model} on ${reader.settings.port}${channel.line.baud ? ` at ${channel.line.baud} baud` : ''}`,
       );

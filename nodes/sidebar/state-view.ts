@@ -14,21 +14,23 @@ export function stateView({ t }: Context): View<ReaderSummary> {
     ...COUNTERS.map((name, at) => element('div', '', element('dt', '', t(`counter.${name}`)), numbers[at])),
   );
 
-  const showLink = onChange(({ phase, model, baud, firmware, port, problem }: ReaderSummary) => {
+  const showLink = onChange((summary: ReaderSummary) => {
+    const { phase, model, baud, firmware, port, problem } = summary;
     const facts = [model, baud && t('baud', { baud })].filter(Boolean).join(' · ');
     fill(
       link,
       element('div', 'line', element('strong', `phase phase-${phase}`, t(`phase.${phase}`)), facts),
       element('div', 'detail', [port, firmware].filter(Boolean).join(' · ')),
       problem && warning(problem.message),
+      summary.warning !== undefined && warning(summary.warning),
     );
   });
 
   return {
     root: element('div', 'state', link, counters),
     show(summary) {
-      const { id, name, phase, model, baud, firmware, port, problem } = summary;
-      showLink({ id, name, phase, model, baud, firmware, port, problem });
+      const { id, name, phase, model, baud, firmware, port, problem, warning } = summary;
+      showLink({ id, name, phase, model, baud, firmware, port, problem, warning });
       counters.hidden = !summary.counters;
       COUNTERS.forEach((counter, at) => (numbers[at].textContent = String(summary.counters?.[counter])));
     },

@@ -35,6 +35,7 @@ export const watchDialog: Dialog = {
   fields: ({ values, t }) => ({
     hold: noted(fields.hold, t('hint.hold')),
     repeat: noted(fields.repeat, t('hint.repeat')),
+    resting: noted(fields.resting, t('hint.resting')),
     topic: noted(fields.topic, t('hint.topic')),
     idFormat: {
       ...fields.idFormat,

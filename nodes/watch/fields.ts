@@ -49,6 +49,7 @@ export const watchSpec = nodeSpec({
   fields: {
     hold: numberField(0, ONE_DAY, 250),
     repeat,
+    resting: choiceField(['report', 'skip'], 'report'),
     topic,
     idFormat: choiceField(['none', ...ID_FORMATS], 'none'),
     uids,

@@ -16,7 +16,7 @@ export interface WatchMessage {
 }
 
 /** One level of an MQTT topic: no separators, wildcards or control characters. */
-function topicLevel(text: string): string {
+export function topicLevel(text: string): string {
   return text.replace(/[/+#\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu, '_');
 }
 
@@ -26,15 +26,18 @@ export function messageOf(
 ): WatchMessage {
   const { event, tag } = happening;
   const places: Record<string, string> = { reader: topicLevel(readerName), event, uid: tag.uid };
+  const resting = happening.event === 'arrived' && happening.isResting && { resting: true };
   return {
     topic: topic.replace(/\{(reader|event|uid)\}/g, (_whole, name: string) => places[name]),
     tag: { ...tag },
+    ...resting,
     payload: {
       ...tag,
       ...(idFormat !== 'none' && { id: formatId(tag.uid, idFormat) }),
       event,
       reader: readerName,
       time: new Date().toISOString(),
+      ...resting,
       ...(happening.event === 'left'
         ? { presentFor: happening.presentFor }
         : happening.isRepeat && { repeat: true }),

@@ -1,85 +1,66 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { hasCode } from '../../src/base/errors';
 import { watchTags, type TagEvent } from '../../src/operations/watch';
-import type { TagTarget } from '../../src/operations/with-tag';
-import type { Reader } from '../../src/readers/reader';
-import { isOfKind, type Tag } from '../../src/tags/tag';
-import { lapsedGuard } from '../common/guards';
-import { Input } from '../common/input';
-import { keysOfRing } from '../common/key-ring';
 import type { NodeConfig } from '../common/messages';
-import { NO_READER, useReader } from '../common/reader-node';
+import { NO_READER, useReader, type ReaderNode } from '../common/reader-node';
 import { activity, CONNECTED, failureStatus, showStatus, StatusLine, type Status } from '../common/status';
+import { announcerOf } from './announcer';
 import { watchSpec } from './fields';
-import { messageOf, type WatchMessage } from './messages';
-import { ndefOnArrival } from './ndef-on-arrival';
+import { watchSettingsOf } from './settings';
 
-function filterOf(uids: string[], types: string[]): (tag: Tag) => boolean {
-  const allowed = new Set(uids);
-  return (tag) =>
-    (allowed.size === 0 || allowed.has(tag.uid)) &&
-    (types.length === 0 || types.some((kind) => isOfKind(tag, kind)));
+/** By port: the UIDs that the last watch to stop still had. One look can miss a tag, even a complete one. */
+type Handover = Map<string, string[]>;
+
+/** A flow may place a simulated tag before the first look is over. That is a tap all the same. */
+function restingTestOf({ simulator }: ReaderNode): (uid: string) => boolean {
+  const atStart = simulator?.tags.map(({ tag }) => tag.uid);
+  return (uid) => atStart?.includes(uid) ?? true;
 }
 
-function startWatching(RED: NodeAPI, node: Node, config: NodeConfig): void {
-  const lapse = lapsedGuard(config, 'uids') ?? lapsedGuard(config, 'tagTypes');
-  if (lapse) throw lapse;
-  const input = new Input(watchSpec, {}, { ...config });
-  const timing = { hold: input.get('hold'), repeat: input.get('repeat') };
-  const format = { topic: input.get('topic'), idFormat: input.get('idFormat') };
-  const passes = filterOf(input.get('uids'), input.get('tagTypes'));
-  const readsNdef = input.get('ndef');
-
+function startWatching(RED: NodeAPI, node: Node, config: NodeConfig, handover: Handover): void {
+  const settings = watchSettingsOf(config);
+  const announce = announcerOf(RED, node, settings);
   const present = new Set<string>();
   const presence = (): Status => (present.size > 0 ? activity([...present].join(' '), 'blue') : CONNECTED);
   const status = new StatusLine(node, presence);
-  const stopping = new AbortController();
-  const { signal } = stopping;
-  const send = ({ event }: TagEvent, msg: WatchMessage): void => {
-    if (!signal.aborted) node.send(event === 'arrived' ? [msg, null] : [null, msg]);
-  };
 
-  // Reading takes a turn on the reader, and no later event may overtake it.
-  let sent = Promise.resolve();
-  const sendWithNdef = (happening: TagEvent, msg: WatchMessage, reader: Reader): void => {
-    const targetOf = (): TagTarget => ({
-      uid: happening.tag.uid,
-      keys: { keys: keysOfRing(RED, config.keys) },
-      signal,
-    });
-    const reading = happening.event === 'arrived' ? ndefOnArrival(reader, targetOf) : undefined;
-    sent = sent.then(async () =>
-      send(happening, { ...msg, payload: { ...msg.payload, ...(await reading) } }),
-    );
-  };
-
-  const announce = (happening: TagEvent, reader: Reader): void => {
-    // A reader can learn more of a tag's type while it rests. One that has arrived must still leave.
-    if (!present.has(happening.tag.uid) && (happening.event === 'left' || !passes(happening.tag))) return;
-    (readsNdef ? sendWithNdef : send)(
-      happening,
-      messageOf(happening, { ...format, readerName: reader.name }),
-      reader,
-    );
-    present[happening.event === 'arrived' ? 'add' : 'delete'](happening.tag.uid);
-    status.show(presence());
+  const watch = (readerNode: ReaderNode): (() => void) | undefined => {
+    const { reader } = readerNode;
+    if (!reader) return undefined;
+    const { port } = reader.settings;
+    const mayBeResting = restingTestOf(readerNode);
+    const skipped = new Set<string>();
+    const onEvent = (seen: TagEvent): void => {
+      const { uid } = seen.tag;
+      const happening =
+        seen.event === 'left' ? seen : { ...seen, isResting: seen.isResting && mayBeResting(uid) };
+      if (happening.event === 'left') skipped.delete(uid);
+      else if (happening.isResting && settings.skipsResting) skipped.add(uid);
+      if (skipped.has(uid)) return;
+      // A reader can learn more of a tag's type while it stays. One that has arrived must still leave.
+      if (!present.has(uid) && (happening.event === 'left' || !settings.passes(happening.tag))) return;
+      announce(reader, happening);
+      present[happening.event === 'arrived' ? 'add' : 'delete'](uid);
+      status.show(presence());
+    };
+    const stop = watchTags(reader, { ...settings.timing, inherited: handover.get(port) }, onEvent);
+    return () => void handover.set(port, stop());
   };
 
   useReader(RED, node, config.reader, (readerNode) => {
     if (!readerNode) node.error(NO_READER);
-    const reader = readerNode?.reader;
-    const stops = [status.follow(readerNode)];
-    if (reader) stops.push(watchTags(reader, timing, (happening) => announce(happening, reader)));
-    return () => stops.forEach((stop) => stop());
+    present.clear();
+    const stops = [status.follow(readerNode), readerNode && watch(readerNode)];
+    return () => stops.forEach((stop) => stop?.());
   });
-  node.on('close', () => stopping.abort());
 }
 
 export function register(RED: NodeAPI): void {
+  const handover: Handover = new Map();
   function WatchNode(this: Node, config: NodeDef): void {
     RED.nodes.createNode(this, config);
     try {
-      startWatching(RED, this, config as NodeConfig);
+      startWatching(RED, this, config as NodeConfig, handover);
     } catch (error) {
       // A filter that cannot be read lets nothing through: it may be a door's list.
       if (!hasCode(error, 'BAD_INPUT')) throw error;

@@ -56,4 +56,10 @@ export class TurnQueue {
     this.waiters = this.waiters.filter((waiter) => waiter.owner !== owner);
     for (const waiter of dismissed) waiter.reject(error());
   }
+
+  /** The same for one ticket. */
+  withdraw(ticket: number, error: () => Error): void {
+    const place = this.waiters.findIndex((waiter) => waiter.ticket === ticket);
+    if (place >= 0) this.waiters.splice(place, 1)[0].reject(error());
+  }
 }

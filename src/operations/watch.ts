@@ -1,71 +1,26 @@
 import type { Reader } from '../readers/reader';
-import type { Tag } from '../tags/tag';
+import { Presence, type PresenceOptions, type TagEvent } from './presence';
 
-export type TagEvent =
-  { event: 'arrived'; tag: Tag; isRepeat: boolean } | { event: 'left'; tag: Tag; presentFor: number };
+export { Presence, type TagEvent };
 
-export interface WatchOptions {
-  /** ms of absence before a tag has left. */
-  hold: number;
-  /** ms between repeated arrivals of a resting tag; 0 for none. */
-  repeat: number;
-}
+export type WatchOptions = Omit<PresenceOptions, 'interval'>;
 
-interface Visit {
-  tag: Tag;
-  arrivedAt: number;
-  announcedAt: number;
-  missingSince?: number;
-}
-
-/** Turns looks into arrivals and departures. */
-export class Presence {
-  private readonly visits = new Map<string, Visit>();
-
-  constructor(private readonly options: WatchOptions) {}
-
-  get tags(): Tag[] {
-    return [...this.visits.values()].map(({ tag }) => tag);
-  }
-
-  /** Departures come before arrivals. */
-  see(tags: readonly Tag[], now: number): TagEvent[] {
-    const { hold, repeat } = this.options;
-    const events: TagEvent[] = [];
-    for (const [uid, visit] of this.visits) {
-      visit.missingSince = tags.some((tag) => tag.uid === uid) ? undefined : (visit.missingSince ?? now);
-      if (visit.missingSince === undefined || now - visit.missingSince < hold) continue;
-      this.visits.delete(uid);
-      events.push({
-        event: 'left',
-        tag: visit.tag,
-        presentFor: Math.round(visit.missingSince - visit.arrivedAt),
-      });
-    }
-    for (const tag of tags) {
-      const visit = this.visits.get(tag.uid);
-      if (visit && (repeat === 0 || now - visit.announcedAt < repeat)) continue;
-      this.visits.set(tag.uid, { tag, arrivedAt: visit?.arrivedAt ?? now, announcedAt: now });
-      events.push({ event: 'arrived', tag, isRepeat: visit !== undefined });
-    }
-    return events;
-  }
-
-  /** Time without a link is not time without a tag. */
-  interrupt(): void {
-    for (const visit of this.visits.values()) visit.missingSince = undefined;
-  }
-}
-
-/** Returns the function that ends the watch. */
+/** Returns the function that ends the watch, which gives the UIDs for the next one to inherit. */
 export function watchTags(
   reader: Reader,
   options: WatchOptions,
   onEvent: (event: TagEvent) => void,
-): () => void {
-  const presence = new Presence(options);
-  return reader.onLook((tags) => {
-    if (!tags) return presence.interrupt();
-    for (const event of presence.see(tags, performance.now())) onEvent(event);
-  });
+): () => string[] {
+  const presence = new Presence({ ...options, interval: reader.settings.pollInterval });
+  const stopLooking = reader.onLook(
+    (tags) => {
+      if (!tags) return presence.interrupt();
+      for (const event of presence.see(tags, performance.now())) onEvent(event);
+    },
+    { startsComplete: true },
+  );
+  return () => {
+    stopLooking();
+    return presence.uids;
+  };
 }

@@ -2,7 +2,12 @@ import { StrongLinkError } from '../base/errors';
 import type { Tag } from '../tags/tag';
 
 /** The wanted tag was not there to begin with, so nothing has been done and the work may wait for it. */
-export class TagAbsent extends StrongLinkError {}
+export class TagAbsent extends StrongLinkError {
+  /** The UIDs that were there instead. */
+  get found(): readonly string[] {
+    return (this.cause.found as string[] | undefined) ?? [];
+  }
+}
 
 export function antennaIsOff(): TagAbsent {
   return new TagAbsent(
@@ -11,19 +16,26 @@ export function antennaIsOff(): TagAbsent {
   );
 }
 
-/** The one of `found` to act on. */
-export function chooseTag<T extends { tag: Tag }>(found: readonly T[], wanted: string | undefined): T {
-  if (found.length === 0) {
-    throw new TagAbsent('NO_TAG', 'No tag is on the reader. Hold one to it, or set wait to give it time.');
+/** Why none of the tags that are there will do. */
+export function tagAbsent(uids: readonly string[], wanted: string | undefined): TagAbsent {
+  if (uids.length === 0) {
+    return new TagAbsent('NO_TAG', 'No tag is on the reader. Hold one to it, or set wait to give it time.');
   }
-  const chosen = wanted === undefined ? found : found.filter(({ tag }) => tag.uid === wanted);
-  if (chosen.length === 1) return chosen[0];
-  const uids = found.map(({ tag }) => tag.uid);
   const message =
     wanted === undefined
       ? `Several tags are on the reader (${uids.join(', ')}). Give the uid of the one to use.`
       : `The reader sees ${uids.join(', ')}, not ${wanted}. Present that tag, or leave out uid and msg.tag.`;
-  throw new TagAbsent('WRONG_TAG', message, { wanted, found: uids });
+  return new TagAbsent('WRONG_TAG', message, { wanted, found: [...uids] });
+}
+
+/** The one of `found` to act on. */
+export function chooseTag<T extends { tag: Tag }>(found: readonly T[], wanted: string | undefined): T {
+  const chosen = wanted === undefined ? found : found.filter(({ tag }) => tag.uid === wanted);
+  if (chosen.length === 1) return chosen[0];
+  throw tagAbsent(
+    found.map(({ tag }) => tag.uid),
+    wanted,
+  );
 }
 
 /** Throws unless `find` gives this UID. A tag in the middle of an operation is given a second chance. */

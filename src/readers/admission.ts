@@ -1,102 +1,85 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { StrongLinkError } from '../base/errors';
-import { FIRST_IN_LINE, type TurnQueue } from '../link/turn-queue';
-import { TagAbsent } from './absence';
-import type { LookListener } from './poller';
-import { WaitingRoom } from './waiting-room';
+import { FIRST_IN_LINE } from '../link/turn-queue';
+import { Errand, type ErrandHost, type RunOptions, type Turn } from './errand';
+import { Guest, type Sighting } from './guest';
+import { WaitingRoom, type WaitingRoomHost } from './waiting-room';
 
+export type { RunOptions, Turn };
+
+/** Of messages that may wait for a tag, and as many again of the others, which those must not crowd out. */
 const MAX_WAITING = 1000;
 
-export interface RunOptions {
-  /** ms to wait for the tag when the work throws TagAbsent. Others use the reader meanwhile. */
-  wait?: number;
-  uid?: string;
-  /** Aborted when whoever asked is being stopped. Work that has not started is then dropped. */
-  signal?: AbortSignal;
-}
+export type AdmissionHost = { name: string } & Omit<ErrandHost, 'room' | 'lastTicket'> &
+  Omit<WaitingRoomHost, 'withdraw'>;
 
-export interface Turn {
-  /** Whether the work is tried again if it throws TagAbsent. */
-  canWait: boolean;
-  /** Call it on finding a tag, before using it. If older messages wait for it, the work starts over behind them. */
-  giveWay(uid: string): void;
-}
-
-export interface AdmissionHost {
-  name: string;
-  queue: TurnQueue;
-  onLook: (listener: LookListener) => () => void;
-  isReady: () => boolean;
-  stopped: () => StrongLinkError;
-}
-
-class GivingWay extends Error {}
-
-/** Lets a bounded number of messages at the reader, in order of arrival, and keeps those that wait for a tag. */
+/** Lets a bounded number of messages at the reader, in order of arrival. */
 export class Admission {
-  private readonly waitingRoom: WaitingRoom;
+  private readonly errandHost: ErrandHost;
   private readonly knownSignals = new WeakSet<AbortSignal>();
-  private admitted = 0;
+  /** Each with the function that fails it. */
+  private readonly errands = new Map<Errand, (error: Error) => void>();
+  private readonly admitted = { patient: 0, other: 0 };
   private lastTicket = FIRST_IN_LINE;
 
   constructor(private readonly host: AdmissionHost) {
-    this.waitingRoom = new WaitingRoom(host.onLook);
+    const withdraw = (guest: Guest): void => host.queue.withdraw(guest.ticket, () => guest.absence());
+    const room = new WaitingRoom({ ...host, withdraw });
+    this.errandHost = { ...host, room, lastTicket: () => this.lastTicket };
   }
 
   get isBusy(): boolean {
-    return this.admitted > 0 && this.host.queue.hasWaiters;
+    return this.errands.size > 0 && this.host.queue.hasWaiters;
+  }
+
+  /** Whether the work in hand may be changing a tag, so that its outcome is worth waiting for. */
+  get mayBeChanging(): boolean {
+    return [...this.errands.keys()].some((errand) => errand.mayBeChanging);
+  }
+
+  /** Call it as a look begins, and what it returns with the look's result. */
+  beginLook(): (sighting: Sighting) => void {
+    const { lastTicket } = this;
+    return (sighting) => this.errandHost.room.observe(lastTicket, sighting);
   }
 
   async run<T>(work: (turn: Turn) => Promise<T>, options: RunOptions): Promise<T> {
-    if (this.admitted >= MAX_WAITING) {
-      const message = `${MAX_WAITING} messages are already waiting for the reader "${this.host.name}". Send them more slowly.`;
-      throw new StrongLinkError('BUSY', message);
-    }
-    const ticket = ++this.lastTicket;
-    if (options.signal) this.dismissOnAbort(options.signal);
-    this.admitted++;
+    const { intent, wait = 0, uid, signal } = options;
+    const { room } = this.errandHost;
+    const kind = wait > 0 ? 'patient' : 'other';
+    if (this.admitted[kind] >= MAX_WAITING) throw this.busy(wait);
+    const guest = new Guest(++this.lastTicket, uid, wait);
+    const errand = new Errand(this.errandHost, guest, work, options);
+    if (signal) this.dismissOnAbort(signal);
+    if (intent || wait > 0) room.enter(guest);
+    this.admitted[kind]++;
     try {
-      return await this.takeTurns(ticket, work, options);
+      return await new Promise<T>((resolve, reject) => {
+        this.errands.set(errand, reject);
+        errand.run().then(resolve, reject);
+      });
     } finally {
-      this.waitingRoom.leave(ticket);
-      this.admitted--;
+      room.leave(guest);
+      this.errands.delete(errand);
+      this.admitted[kind]--;
     }
   }
 
-  private async takeTurns<T>(
-    ticket: number,
-    work: (turn: Turn) => Promise<T>,
-    { wait = 0, uid, signal }: RunOptions,
-  ): Promise<T> {
-    const deadline = performance.now() + wait;
-    let canWait = false;
-    let hasGivenWay = false;
-    const giveWay = (found: string): void => {
-      if (hasGivenWay || !this.waitingRoom.callOlder(ticket, found)) return;
-      hasGivenWay = true;
-      throw new GivingWay();
-    };
-    const start = (): Promise<T> => {
-      canWait = performance.now() < deadline;
-      return work({ canWait, giveWay });
-    };
-    for (;;) {
-      try {
-        return await this.host.queue.run(ticket, start, signal);
-      } catch (error) {
-        // The older messages must be in the queue before this one joins it again.
-        if (error instanceof GivingWay) await nextTurn();
-        else if (!(error instanceof TagAbsent) || !canWait) throw error;
-        else if (this.host.isReady()) await this.waitingRoom.wait(ticket, uid, deadline, signal);
-      }
-    }
+  private busy(wait: number): StrongLinkError {
+    const waiting = `${MAX_WAITING} messages are already waiting for ${wait > 0 ? 'a tag on ' : ''}the reader`;
+    const cure = `Send them more slowly${wait > 0 ? ', or shorten wait' : ''}.`;
+    return new StrongLinkError('BUSY', `${waiting} "${this.host.name}". ${cure}`);
   }
 
+  /** A search on a silent reader can outlast a deploy's patience, so its end is not waited for. */
   private dismissOnAbort(signal: AbortSignal): void {
     if (this.knownSignals.has(signal)) return;
     this.knownSignals.add(signal);
-    signal.addEventListener('abort', () => this.host.queue.dismiss(signal, this.host.stopped), {
-      once: true,
-    });
+    const { queue, stopped } = this.host;
+    const dismiss = (): void => {
+      for (const [errand, fail] of this.errands)
+        if (errand.options.signal === signal && errand.isSearching) fail(stopped());
+      queue.dismiss(signal, stopped);
+    };
+    signal.addEventListener('abort', dismiss, { once: true });
   }
 }

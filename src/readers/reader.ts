@@ -1,17 +1,18 @@
 import { EventEmitter } from 'node:events';
-import { hasCode, StrongLinkError } from '../base/errors';
+import { StrongLinkError } from '../base/errors';
 import { LineRecord, type Counters } from '../link/line-record';
 import type { Port } from '../link/ports/port';
 import { traceEntryOf, type TraceEntry } from '../link/trace';
-import { FIRST_IN_LINE, TurnQueue } from '../link/turn-queue';
-import type { Tag } from '../tags/tag';
+import { TurnQueue } from '../link/turn-queue';
 import { Admission, type RunOptions, type Turn } from './admission';
+import { Chores } from './chores';
+import { hastenClosing } from './closing';
 import { Connection } from './connection';
 import type { Driver } from './driver';
-import { Poller, type LookListener } from './poller';
+import { Poller, type ListenOptions, type LookListener } from './poller';
 import type { ReaderSettings } from './settings';
 import { Tenancy, type ReaderState } from './tenancy';
-import { TimedSignals } from './timed-signals';
+import type { TimedSignals } from './timed-signals';
 
 export interface ReaderOptions {
   /** The port is open only while the reader has a user. Without this it is opened at once. */
@@ -20,14 +21,14 @@ export interface ReaderOptions {
 
 /** A reader as its users see it: always there, whatever the state of the cable. */
 export class Reader {
-  readonly timedSignals = new TimedSignals(() => this.sendDueSignals());
+  readonly timedSignals: TimedSignals;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly record = new LineRecord();
   private readonly queue = new TurnQueue();
   private readonly admission: Admission;
   private readonly poller: Poller;
   private readonly tenancy: Tenancy;
-  private isPolling = false;
+  private readonly chores: Chores;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -36,22 +37,33 @@ export class Reader {
     port: Port,
     { onDemand }: ReaderOptions = {},
   ) {
+    this.chores = new Chores({
+      queue: this.queue,
+      counters: this.counters,
+      driver: () => this.driverFor(),
+      beginLook: () => this.admission.beginLook(),
+      onFailure: (error) => this.events.emit('lookFailure', error),
+      isReady: () => this.isReady,
+    });
+    this.timedSignals = this.chores.timedSignals;
     this.admission = new Admission({
       name,
       queue: this.queue,
       onLook: (listener) => this.onLook(listener),
+      survey: () => this.chores.look(true),
       isReady: () => this.isReady,
+      isAlwaysThorough: () => !this.driver?.survey,
       stopped: () => this.stopped(),
     });
     this.poller = new Poller({
       interval: settings.pollInterval,
-      look: () => this.look(),
+      look: (isComplete) => this.chores.look(isComplete),
       isBusy: () => this.admission.isBusy,
     });
     this.tenancy = new Tenancy({
       queue: this.queue,
       connect: (onChange) => new Connection({ name, port, settings, record: this.record, onChange }),
-      windDown: () => this.windDown(),
+      windDown: () => this.chores.windDown(this.driver),
       onChange: () => this.changed(),
       stopped: () => this.stopped(),
     });
@@ -76,8 +88,8 @@ export class Reader {
     return () => this.events.off('state', listener);
   }
 
-  onLook(listener: LookListener): () => void {
-    const stops = [this.poller.listen(listener), this.use()];
+  onLook(listener: LookListener, options?: ListenOptions): () => void {
+    const stops = [this.poller.listen(listener, options), this.use()];
     return () => stops.forEach((stop) => stop());
   }
 
@@ -89,7 +101,8 @@ export class Reader {
 
   onTrace(listener: (entry: TraceEntry) => void): () => void {
     this.events.on('trace', listener);
-    this.record.onExchange = (exchange) => this.events.emit('trace', traceEntryOf(exchange, this.isPolling));
+    this.record.onExchange = (exchange) =>
+      this.events.emit('trace', traceEntryOf(exchange, this.chores.isAsking));
     return () => {
       if (this.events.off('trace', listener).listenerCount('trace') === 0) this.record.onExchange = undefined;
     };
@@ -98,7 +111,12 @@ export class Reader {
   /** Gives `work` the reader to itself, in order of arrival. */
   run<T>(work: (driver: Driver, turn: Turn) => Promise<T>, options: RunOptions = {}): Promise<T> {
     const release = this.use();
-    return this.admission.run((turn) => work(this.driverFor(options.signal), turn), options).finally(release);
+    return this.admission
+      .run((turn) => work(this.driverFor(options.signal), turn), options)
+      .finally(() => {
+        this.chores.heartbeat.noteTurn();
+        release();
+      });
   }
 
   /** Long work calls this between its steps, where it is safe to stop. */
@@ -116,17 +134,25 @@ export class Reader {
     return this.state.phase === 'ready' && !this.closing;
   }
 
-  private async shutDown(): Promise<void> {
-    this.poller.pause();
-    await this.tenancy.end();
+  private get driver(): Driver | undefined {
+    const { state } = this;
+    return state.phase === 'ready' ? state.driver : undefined;
   }
 
-  private async windDown(): Promise<void> {
-    const { state } = this;
-    this.timedSignals.makeAllDue();
-    if (state.phase !== 'ready') return;
-    await this.timedSignals.sendDue(state.driver.signals).catch(() => undefined);
-    await state.driver.release?.().catch(() => undefined);
+  private async shutDown(): Promise<void> {
+    const line = this.driver?.channel.line;
+    this.poller.pause();
+    this.chores.heartbeat.pause();
+    const stopHastening =
+      line &&
+      hastenClosing({
+        line,
+        isChanging: () => this.admission.mayBeChanging,
+        owesSignals: () => this.timedSignals.hasPending,
+        drop: () => this.tenancy.drop(),
+      });
+    await this.tenancy.end();
+    stopHastening?.();
   }
 
   private stopped(): StrongLinkError {
@@ -144,38 +170,8 @@ export class Reader {
 
   private changed(): void {
     const { state } = this;
-    if (this.isReady) this.poller.resume();
-    else this.poller.pause();
-    if (state.phase === 'ready') this.sendDueSignals();
+    for (const loop of [this.poller, this.chores.heartbeat]) loop[this.isReady ? 'resume' : 'pause']();
+    if (state.phase === 'ready') this.chores.sendDueSignals();
     this.events.emit('state', state);
-  }
-
-  private sendDueSignals(): void {
-    if (!this.timedSignals.hasDue) return;
-    this.queue
-      .run(FIRST_IN_LINE, () => this.timedSignals.sendDue(this.driverFor().signals))
-      .catch(() => {
-        // A reader that is down gets them when it is back; one that only lost replies, at once.
-        if (this.isReady) setImmediate(() => this.sendDueSignals());
-      });
-  }
-
-  /** A look in which a reply was lost says nothing about the tags. */
-  private look(): Promise<Tag[] | undefined> {
-    return this.queue.run(FIRST_IN_LINE, async () => {
-      const { timeouts } = this.counters;
-      this.isPolling = true;
-      try {
-        const tags = await this.driverFor().look((milliseconds) =>
-          this.queue.pauseUnlessWanted(milliseconds),
-        );
-        return this.counters.timeouts === timeouts ? tags : undefined;
-      } catch (error) {
-        if (!hasCode(error, 'DISCONNECTED', 'TIMEOUT')) this.events.emit('lookFailure', error);
-        return undefined;
-      } finally {
-        this.isPolling = false;
-      }
-    });
   }
 }

@@ -34,6 +34,10 @@ export class TimedSignals {
     }
   }
 
+  get hasPending(): boolean {
+    return this.pending.size > 0;
+  }
+
   get hasDue(): boolean {
     return [...this.pending.values()].some(({ timer }) => !timer);
   }

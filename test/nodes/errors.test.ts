@@ -94,7 +94,8 @@ describe('errors and statuses', () => {
     await ask('signal', 'on');
     const node = helper.getNode('read');
     for (let n = 0; n < 1000; n++) node.receive({ payload: { block: 4, wait: 60000 } });
-    (await fails('BUSY', 'signal', 'on')).message.should.match(/1000 messages.*"door"/);
+    (await fails('BUSY', 'read', { block: 4, wait: 1 })).message.should.match(/1000 messages.*"door"/);
+    (await ask('signal', 'off')).should.eql({ led: 'off' });
   });
 
   it('shows the progress of a long operation', async () => {

@@ -284,6 +284,17 @@ describe('the rules of the action nodes', () => {
     simulator.tags[0].memory.readInt32LE(64).should.equal(2);
   });
 
+  it('logs the blocks that were written when a deploy cuts a write short', async () => {
+    const { simulator } = await bench({ write: { block: 4 } });
+    const node = helper.getNode('write');
+    const closed = new Promise((resolve) => {
+      simulator.onRequest = ({ name }) => name === 'writeBlock' && resolve(node.close());
+    });
+    node.receive({ payload: BLOCK.repeat(3) });
+    await closed;
+    node.warn.args.flat().should.match([/tag 0A0B0C0D failed with DISCONNECTED while.*"written":\[4\]/]);
+  });
+
   it('does not drop a limit or a UID whose lookup holds nothing', async () => {
     const debit = { type: 'stronglink-value', operation: 'decrement', block: 4, amount: 1 };
     const nodes = {

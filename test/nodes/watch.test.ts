@@ -63,7 +63,24 @@ describe('stronglink-watch', () => {
     of('both').should.eql([]);
   });
 
-  it('marks the repeats of a resting tag', async () => {
+  it('takes a simulated tag for resting only if it was there before the node', async () => {
+    const { received } = await bench({ watch: {} });
+    (await until(() => received[0])).should.not.have.property('resting');
+    const flow = helper._redNodes
+      .getFlows()
+      .flows.map((node) => (node.id === 'watch' ? { ...node, repeat: 5 } : node));
+    await helper.setFlows(flow, 'nodes');
+    await until(() => received.length > 2);
+    received
+      .slice(1, 3)
+      .map(({ resting, payload }) => [resting, payload.resting])
+      .should.eql([
+        [true, true],
+        [undefined, undefined],
+      ]);
+  });
+
+  it('marks the repeats of a tag that stays', async () => {
     const { received } = await bench({
       watch: { repeat: 5 },
       off: { type, repeat: false, topic: 'off' },

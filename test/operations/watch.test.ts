@@ -58,12 +58,41 @@ describe('presence', () => {
       [100, 'a'],
       [150, 'a'],
       [210, ''],
+      [335, ''],
       [460, ''],
     ]).should.eql(['0 a arrived', '100 a repeated', '460 a left 210']);
   });
 
   it('does not count time without a link as absence', () => {
     eventsOf({}, [[0, 'a'], [50, ''], [60], [9000, ''], [9050, 'a']]).should.eql(['0 a arrived']);
+  });
+
+  /** Looks every `step` ms from `from` up to `to`. */
+  const looks = (from, to, uids, step = 50) =>
+    Array.from({ length: (to - from) / step + 1 }, (_, n) => [from + n * step, uids]);
+
+  it('counts a stall as one look, however long the hold', () => {
+    const stalled = (until) => [...looks(0, 500, 'a'), [550, ''], ...looks(9000, until, '')];
+    eventsOf({ interval: 50 }, [...stalled(9150), [9200, 'a']]).should.eql(['0 a arrived']);
+    eventsOf({ interval: 50 }, stalled(9500)).should.eql(['0 a arrived', '9200 a left 550']);
+    eventsOf({ interval: 50, hold: 2000 }, stalled(12000)).should.eql(['0 a arrived', '10950 a left 550']);
+  });
+
+  it('takes three misses from a slow reader, and two where polls are rarer than the hold', () => {
+    const slow = [...looks(0, 4000, 'a', 800), ...looks(4800, 8000, '', 800)];
+    eventsOf({ interval: 50 }, slow).should.eql(['0 a arrived', '6400 a left 4800']);
+    eventsOf({ interval: 800 }, slow).should.eql(['0 a arrived', '5600 a left 4800']);
+  });
+
+  it('takes an inherited tag for tapped once it has been away', () => {
+    const restingAfter = (absence) => {
+      const presence = new Presence({ hold: 250, repeat: 0, interval: 50, inherited: ['a'] });
+      looks(0, absence, '')
+        .flatMap(([now]) => presence.see([], now))
+        .should.eql([]);
+      return presence.see([{ uid: 'a' }], absence + 50)[0].isResting;
+    };
+    [restingAfter(200), restingAfter(250)].should.eql([true, false]);
   });
 
   forPairs(

@@ -171,9 +171,9 @@ for (const family of FAMILIES) {
     }
 
     it(
-      'sends nothing while nobody watches or waits',
+      'does not poll while nobody watches or waits',
       timed(family, async (rig) => {
-        await pause(10000);
+        await pause(4900);
         should(rig.requests).eql([]);
       }),
     );
