@@ -73,6 +73,7 @@ describe('the routes that read tags', () => {
 
   it('stop reading when the page stops waiting', async () => {
     const { simulator, reader } = await withLockedSector();
+    reader.use();
     await until(() => reader.state.phase === 'ready');
     const request = helper.request().post('/stronglink/readers/reader/contents');
     let reads = 0;
