@@ -1,5 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import { listPorts } from '../../src/link/ports/port-list';
+import { addCheckRoute } from './check-route';
 import { deployedReaders, summaryOf } from './deployed';
 import { detect } from './detect';
 import { addLiveRoutes } from './live-routes';
@@ -13,4 +14,5 @@ export function register(RED: NodeAPI): void {
   route('post', 'detect', 'write', ({ fields }) => detect(RED, fields));
   addTagRoutes(RED, route);
   addLiveRoutes(RED, route);
+  addCheckRoute(RED, route);
 }

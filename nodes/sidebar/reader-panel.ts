@@ -1,5 +1,6 @@
 // Everything that the sidebar shows of one reader.
 import type { LiveView, ReaderSummary } from '../admin/api';
+import { checkView } from './check-view';
 import { contentsView } from './contents-view';
 import { isRefusal, readerPath, type Context } from './context';
 import { element, note } from './dom';
@@ -37,7 +38,8 @@ export function readerPanel(context: Context, id: string): ReaderPanel {
   const arrivals = arrivalsView(context);
   const simulator = simulatorView(context, id);
   const trace = traceView(context, id);
-  const parts = [state, present, simulator, arrivals, trace, contents];
+  const check = checkView(context, id);
+  const parts = [state, present, simulator, arrivals, trace, contents, check];
 
   function show(view: LiveView): void {
     state.show(view);
@@ -55,5 +57,5 @@ export function readerPanel(context: Context, id: string): ReaderPanel {
 
   trace.root.addEventListener('toggle', () => void renew());
   const root = element('div', 'reader', ...parts.map((part) => part.root));
-  return { id, root, renew, show, close: () => contents.cancel() };
+  return { id, root, renew, show, close: () => [contents, check].forEach((part) => part.cancel()) };
 }
