@@ -73,30 +73,33 @@ export function withTag<T>(
   intent: 'read' | 'change',
   work: (session: TagSession) => Promise<T>,
 ): Promise<TagResult<T>> {
-  return reader.run(async (driver, turn) => {
-    const card = await driver.select({
-      uid: target.uid,
-      forChange: intent === 'change',
-      canWait: turn.canWait,
-    });
-    turn.giveWay(card.tag.uid);
-    let memory: TagMemory | undefined;
-    const session: TagSession = {
-      card,
-      tag: card.tag,
-      keys: target.keys ?? { keys: [] },
-      hints: hintsOf(reader),
-      checkpoint: () => reader.checkNotStopping(target.signal),
-      readerCannot: (what, can) => readerCannot(driver.model, what, can),
-      memory: () => (memory ??= memoryOf(session)),
-      progress(done, total) {
-        session.checkpoint();
-        target.onProgress?.(done, total);
-      },
-    };
-    const result = await work(session);
-    // Each change has confirmed its own tag. What was read is worth nothing if another tag gave it.
-    if (intent === 'read') await card.confirm?.();
-    return { tag: card.tag, result };
-  }, target);
+  return reader.run(
+    async (driver, turn) => {
+      const card = await driver.select({
+        uid: target.uid,
+        forChange: intent === 'change',
+        canWait: turn.canWait,
+      });
+      turn.giveWay(card.tag.uid);
+      let memory: TagMemory | undefined;
+      const session: TagSession = {
+        card,
+        tag: card.tag,
+        keys: target.keys ?? { keys: [] },
+        hints: hintsOf(reader),
+        checkpoint: () => reader.checkNotStopping(target.signal),
+        readerCannot: (what, can) => readerCannot(driver.model, what, can),
+        memory: () => (memory ??= memoryOf(session)),
+        progress(done, total) {
+          session.checkpoint();
+          target.onProgress?.(done, total);
+        },
+      };
+      const result = await work(session);
+      // Each change has confirmed its own tag. What was read is worth nothing if another tag gave it.
+      if (intent === 'read') await card.confirm?.();
+      return { tag: card.tag, result };
+    },
+    { ...target, intent },
+  );
 }
