@@ -23,7 +23,7 @@ function stockNode(id: string, path: string, split: object): object[] {
 }
 
 /** The contenders take turns, so that a change in the machine's mood falls on all alike. The first turn warms up. */
-async function inTurns<Name extends string>(
+export async function inTurns<Name extends string>(
   turns: number,
   contenders: Record<Name, () => Promise<{ times: number[] }>>,
 ): Promise<Record<Name, number>> {
