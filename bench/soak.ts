@@ -1,9 +1,10 @@
-// npm run soak [-- --exchanges N --seed N]
+// npm run soak [-- --exchanges N --seed N --silence SECONDS]
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/base/errors';
 import { integer } from '../src/base/parse-values';
 import { inVirtualTime } from './reliability/virtual-time';
 import { SCENARIOS, Workload } from './reliability/workload';
+import { soakSilence } from './silence';
 
 const FAULT_RATE = 0.02;
 const PARTS = 5;
@@ -48,9 +49,14 @@ async function soak(exchanges: number, seed: number): Promise<void> {
 
 async function main(): Promise<void> {
   const { values } = parseArgs({
-    options: { exchanges: { type: 'string', default: '1000000' }, seed: { type: 'string', default: '1' } },
+    options: {
+      exchanges: { type: 'string', default: '1000000' },
+      seed: { type: 'string', default: '1' },
+      silence: { type: 'string', default: '120' },
+    },
   });
   const wholeNumber = integer(1, Number.MAX_SAFE_INTEGER);
+  await soakSilence(wholeNumber(values.silence, '--silence'));
   await inVirtualTime(() =>
     soak(wholeNumber(values.exchanges, '--exchanges'), wholeNumber(values.seed, '--seed')),
   );
