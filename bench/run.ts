@@ -6,12 +6,14 @@ import { idleCpu, loading } from './speed/cost';
 import { growth } from './speed/growth';
 import { tapOnOtherFamilies, tapToMqtt, tapWhileSweeping } from './speed/latency';
 import { sl500 } from './speed/sl500';
+import { purseDebit } from './speed/purse';
 import { Stage } from './speed/stage';
 import { tagInfo, wholeClassic } from './speed/throughput';
 
 const BENCHMARKS = {
   info: tagInfo,
   classic: wholeClassic,
+  purse: purseDebit,
   latency: tapToMqtt,
   families: tapOnOtherFamilies,
   sweep: tapWhileSweeping,

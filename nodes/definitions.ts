@@ -6,6 +6,7 @@ import { infoDialog } from './info/editor';
 import { keysDefinition } from './keys/editor';
 import { lockDialog } from './lock/editor';
 import { ndefDialog } from './ndef/editor';
+import { purseDialog } from './purse/editor';
 import { readDialog } from './read/editor';
 import { readerDialog } from './reader/editor';
 import { signalDialog } from './signal/editor';
@@ -22,6 +23,7 @@ const FLOW_DIALOGS = [
   writeDialog,
   ndefDialog,
   valueDialog,
+  purseDialog,
   lockDialog,
   dumpDialog,
   signalDialog,

@@ -6,6 +6,7 @@ import { register as info } from './info/runtime';
 import { register as keys } from './keys/runtime';
 import { register as lock } from './lock/runtime';
 import { register as ndef } from './ndef/runtime';
+import { register as purse } from './purse/runtime';
 import { register as read } from './read/runtime';
 import { register as reader } from './reader/runtime';
 import { register as signal } from './signal/runtime';
@@ -23,6 +24,7 @@ const PARTS = [
   write,
   lock,
   value,
+  purse,
   signal,
   command,
   ndef,

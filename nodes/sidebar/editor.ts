@@ -1,6 +1,7 @@
 // The RFID tab of the sidebar: a choice of the deployed readers, and a panel for the chosen one.
 import type { EditorRED } from 'node-red';
 import { LEASE_TIME, LIVE_TOPIC, type LiveView, type ReaderSummary } from '../admin/api';
+import { journalView } from '../purse/journal-view';
 import { contextOf, isRefusal } from './context';
 import { element, fill, labelled, note, offer, onChange, warning } from './dom';
 import { whileInSight } from './in-sight';
@@ -15,7 +16,8 @@ export function registerSidebar(RED: EditorRED): void {
   const header = element('div', 'header', labelled(t('reader'), choice));
   const remark = element('div', 'remark');
   const body = element('div', 'body');
-  const root = element('div', 'root', header, remark, body);
+  const journal = journalView(context);
+  const root = element('div', 'root', header, remark, body, journal.root);
   header.hidden = true;
   let panel: ReaderPanel | undefined;
 
@@ -28,6 +30,7 @@ export function registerSidebar(RED: EditorRED): void {
   );
 
   async function refresh(): Promise<void> {
+    journal.show();
     if (!RED.user.hasPermission('stronglink.read')) return showRemark({ problem: t('denied') });
     const readers = await context.ask<ReaderSummary[]>('readers');
     // What is on show is then out of date, and a tag could be taken to be there when it is not.

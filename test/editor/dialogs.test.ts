@@ -5,7 +5,7 @@ import { dialogsOf, faultsOnReopening, withoutAnimations } from '../support/dial
 import { startNodeRed } from '../support/node-red';
 
 const EXAMPLES = join(__dirname, '../../examples');
-const TYPES = 'watch info read write lock value signal command ndef dump simulator'.split(' ');
+const TYPES = 'watch info read write lock value purse signal command ndef dump simulator'.split(' ');
 const HOSTILE = '<img src=x onerror="window.hacked=1">';
 
 const config = (id, type, more = {}) => ({ id, type: `stronglink-${type}`, ...more });

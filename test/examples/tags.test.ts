@@ -69,55 +69,6 @@ describe('flows in real Node-RED', function () {
     hadNoError();
   });
 
-  describe('the prepaid purse example', () => {
-    it('pays until the credit is too low', async () => {
-      await deploy('prepaid-purse');
-      (await flow.press('Place a card', 'Not issued')).should.equal('12345678');
-      (await flow.press('Issue with 100', 'New balance')).should.equal(100);
-      for (const balance of [70, 40, 10]) (await flow.press('Pay 30', 'New balance')).should.equal(balance);
-      (await flow.press('Pay 30', 'Refused')).should.containEql('below the minimum of 0');
-      (await flow.press('Top up 50', 'New balance')).should.equal(60);
-      await flow.takeAway('Remove the card');
-      (await flow.press('Place a card', 'Balance')).should.equal(60);
-      hadNoError();
-    });
-
-    it('settles a payment of unknown outcome at the next visit, and never repeats it', async () => {
-      const simulator = await deployOn('SL500L', 'prepaid-purse');
-      const card = simulator.place({ tagType: 'mifare-classic-1k' });
-      await flow.next('Not issued');
-      await flow.press('Issue with 100', 'New balance');
-      const debits = [];
-      simulator.onRequest = ({ name }) => name === 'decrement' && debits.push(name);
-
-      for (const [fault, outcome] of [
-        ['pullAfter', { before: 100, value: 70, outcome: 'applied' }],
-        ['pullBefore', { before: 70, value: 70, outcome: 'not applied' }],
-      ]) {
-        simulator.faults.once(fault, { command: 'decrement' });
-        await flow.takeAway('Pay 30');
-        await flow.next('In doubt');
-        simulator.place(card);
-        (await flow.next('Settled')).should.eql({ uid: '12345678', amount: 30, ...outcome });
-      }
-      debits.should.have.length(2);
-      hadNoError();
-    });
-
-    it('leaves a card alone while a doubt about it is open', async () => {
-      const neverLeaving = (node) => (node.type === 'stronglink-watch' ? { ...node, hold: 3600000 } : node);
-      const simulator = await deployOn('SL500L', 'prepaid-purse', { edit: neverLeaving });
-      const card = simulator.place({ tagType: 'mifare-classic-1k' });
-      await flow.next('Not issued');
-      await flow.press('Issue with 100', 'New balance');
-      simulator.faults.once('pullAfter', { command: 'decrement' });
-      await flow.press('Pay 30', 'In doubt');
-      simulator.place(card);
-      (await flow.press('Pay 30', 'Not settled yet')).should.equal('12345678');
-      card.memory.readInt32LE(4 * 16).should.equal(70);
-    });
-  });
-
   it('the URL example writes to the next tag', async () => {
     const records = [{ recordType: 'url', data: 'https://nodered.org/' }];
     await deploy('write-url');

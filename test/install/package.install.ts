@@ -11,7 +11,7 @@ import { emptyProject, installHost, pack, run } from './host';
 
 const NAME = 'node-red-contrib-stronglink';
 const NODE_SET = `${NAME}/stronglink`;
-const TYPES = 'reader keys watch info read write lock value signal command ndef dump simulator'
+const TYPES = 'reader keys watch info read write lock value purse signal command ndef dump simulator'
   .split(' ')
   .map((name) => `stronglink-${name}`);
 const PALETTE_FLAGS =
