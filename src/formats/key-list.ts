@@ -47,6 +47,13 @@ function labelledKeyIn(text: string): Buffer | undefined {
   return undefined;
 }
 
+/** A spreadsheet may have the label in an earlier column. */
+function keyInLaterCell(text: string): Buffer | undefined {
+  if (text.match(/[0-9a-f]{8,}/gi)?.length !== 1) return undefined;
+  const cell = /[,;\t][ "']?([0-9a-f]{12})["' ]?($|[,;\t])/i.exec(text)?.[1];
+  return cell === undefined ? undefined : keyIn(cell);
+}
+
 /** A key file as text. Proxmark's binary one becomes a key a line. */
 export function keyFileText(bytes: Buffer): string {
   checkFileSize(bytes.length, 'key list');
@@ -69,7 +76,7 @@ export function readKeyList(input: string | Buffer): KeyList {
   for (const line of contentLines(typeof input === 'string' ? cleanText(input) : keyFileText(input))) {
     const text = line.text.replace(DASH_COMMENT, '').replace(FLIPPER_LABEL, '');
     if (/^["';,\s]*$/.test(text) || FLIPPER_HEADING.test(text)) continue;
-    const key = labelledKeyIn(text) ?? keyIn(text);
+    const key = labelledKeyIn(text) ?? keyIn(text) ?? keyInLaterCell(text);
     if (key) keys.set(toHex(key), key);
     else badLines.push(line.number);
   }

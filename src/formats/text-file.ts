@@ -48,11 +48,11 @@ export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
 
-/** The lines that hold more than spaces and a comment, without either. */
+/** The lines that hold more than spaces and a comment, without either. Pasted code fences count as comments. */
 export function contentLines(text: string): Line[] {
   const lines: Line[] = [];
   splitLines(text).forEach((line, index) => {
-    const comment = line.search(/#|\/\//);
+    const comment = line.search(/#|\/\/|^```/);
     const content = (comment < 0 ? line : line.slice(0, comment)).trim();
     if (content !== '') lines.push({ number: index + 1, text: content });
   });

@@ -37,6 +37,10 @@ describe('key lists', () => {
     for (const ending of endings)
       keysOf(`-- ours\n112233445566${ending}`).should.eql(['112233445566'], ending);
     keysOf('11 22 33 44 55 66,door\nC0FFEE42 music box').should.eql(['112233445566', 'C0FFEE42']);
+    keysOf('```\nfront;112233445566;2nd floor\n"till","A0A1A2A3A4A5"\n```').should.eql([
+      '112233445566',
+      KEYS[1],
+    ]);
     keysOf('11223344 5566\n11223344,55667788').should.eql(['112233445566', '1122334455667788']);
   });
 

@@ -58,6 +58,15 @@ describe('the dump node', () => {
     tag.memory.toString('hex', 48, 54).should.equal(OWN.toLowerCase());
   });
 
+  it('refuses a Proxmark key file, which has the size of an Ultralight C', async () => {
+    const { simulator, ask } = await loadFlow({ model: 'SL032' }, NODES);
+    const { memory } = simulator.place({ tagType: 'mifare-ultralight-c' });
+    const before = Buffer.from(memory);
+    const error = await failureOf(ask('restorer', { data: Buffer.alloc(192, 0xff), confirm: true }));
+    error.should.match({ code: 'BAD_INPUT', message: /Proxmark key file/ });
+    memory.should.eql(before);
+  });
+
   it('refuses a broken file without waiting for a tag, and a format that cannot hold the tag', async () => {
     const { simulator, ask } = await loadFlow({ model: 'SL032' }, NODES);
     const broken = { data: '+Sector: 0\nXYZ', wait: 60000 };

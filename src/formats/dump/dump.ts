@@ -43,7 +43,7 @@ const WRITERS: Record<DumpFormat, (image: TagImage) => DumpContent> = {
 /** Keeps the lines' numbers. */
 function withoutCommentLines(text: string): string {
   return splitLines(text)
-    .map((line) => (/^\s*(#|\/\/)/.test(line) ? '' : line.replaceAll('\xA0', ' ')))
+    .map((line) => (/^\s*(#|\/\/|```)/.test(line) ? '' : line.replaceAll('\xA0', ' ')))
     .join('\n');
 }
 

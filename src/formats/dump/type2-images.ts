@@ -98,9 +98,10 @@ export function guessedType2Images(cells: Cells): TagImage[] {
     .map((pages) => type2ImageBySize(pages));
 }
 
+/** None for a guess, since a version would pass for proof when the file is opened again. */
 export function type2VersionOf(image: TagImage): Buffer | undefined {
   const row = rowOf(image);
-  return row?.family === 'type2' ? row.version : undefined;
+  return row?.family === 'type2' && !image.isGuess ? row.version : undefined;
 }
 
 export function type2HeaderLines(image: TagImage): string[] {

@@ -13,7 +13,9 @@ import { classicMemoryOf, type TagSession } from '../with-tag';
 
 /** A tag's map, with what its row adds. `doubt` says why it is no row's. */
 export type TagMap = Layout &
-  Partial<Pick<Type2Chip, 'auth0' | 'ccSize' | 'doubt' | 'lockBits' | 'readableEnd'>> & { id?: ChipId };
+  Partial<Pick<Type2Chip, 'auth0' | 'ccSize' | 'doubt' | 'lockBits' | 'readableEnd' | 'userEnd'>> & {
+    id?: ChipId;
+  };
 
 async function typeInBlock0(memory: ClassicMemory): Promise<TagType> {
   try {

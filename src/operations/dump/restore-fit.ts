@@ -3,10 +3,11 @@ import { isAllZero } from '../../base/bytes';
 import { StrongLinkError } from '../../base/errors';
 import { blockCountOf } from '../../formats/dump/blocks';
 import { familyOfImage, haveSameMap, readingsOf, rowOf } from '../../formats/dump/images';
+import { decodeType2Container } from '../../formats/ndef/containers';
 import { CHIP_BY_ID } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
 import { familyOf, type Tag } from '../../tags/tag';
-import { FIRST_USER_PAGE } from '../../tags/type2';
+import { CC_PAGE, PAGE_SIZE } from '../../tags/type2';
 import { vicinityChipOf } from '../../tags/vicinity';
 import type { TagMap } from './identify';
 
@@ -24,23 +25,28 @@ function fitsVicinity(image: TagImage, tag: Tag, map: TagMap): boolean {
   return (image.type === map.type || mayDiffer) && blockCountOf(image) <= map.blockCount;
 }
 
-/** Tools that do not know a chip, release 1.0.0 among them, dump too few of its pages, or name a larger one. */
-function isOwnDump(image: TagImage, tag: Tag, map: TagMap): boolean {
-  const endsWithTag = isAllZero(image.data.subarray(map.blockCount * map.blockSize));
-  return image.uid === tag.uid && (endsWithTag || map.doubt !== undefined);
+function endsWithTag(image: TagImage, map: TagMap): boolean {
+  return isAllZero(image.data.subarray(map.blockCount * map.blockSize));
 }
 
-/** Whether the user pages of a Type 2 tag with another map, or with none that is known, belong on this one. */
-function hasPlaceForData(image: TagImage, map: TagMap): boolean {
-  const count = blockCountOf(image);
-  if ((map.doubt !== undefined || image.isGuess) && count === map.blockCount) return true;
-  // A protected tag is dumped with the pages that it declares.
-  if (!rowOf(image)) return [map.blockCount, FIRST_USER_PAGE + 2 * (map.ccSize ?? 0)].includes(count);
-  // Any chip of a type may have been dumped as the first, and smallest, of that type.
+/** Tools that do not know a chip, release 1.0.0 among them, dump too few of its pages, or name a larger one. */
+function isOwnDump(image: TagImage, tag: Tag, map: TagMap): boolean {
+  return image.uid === tag.uid && (endsWithTag(image, map) || map.doubt !== undefined);
+}
+
+/** Whether a Type 2 dump with another map, or with none that is known, may be of another tag like this one. */
+function mayBeOfItsLike(image: TagImage, map: TagMap): boolean {
+  const [count, row] = [blockCountOf(image), rowOf(image)];
+  if (count === map.blockCount && (!row || image.isGuess || map.doubt !== undefined)) return true;
+  const declared = decodeType2Container(image.data.subarray(CC_PAGE * PAGE_SIZE))?.size;
+  const hasItsUserPages =
+    declared === 8 * (map.ccSize ?? 0) || (row?.family === 'type2' && row.userEnd === map.userEnd);
+  const isAlike = hasItsUserPages && endsWithTag(image, map);
+  if (!row) return isAlike;
+  // Release 1.0.0 named only the first chip of a type, and took the others for one of those.
+  const { type, name, formerly = name && type } = CHIP_BY_ID[map.id ?? row.id];
   return (
-    !image.chip &&
-    count < map.blockCount &&
-    [map.type, map.id && CHIP_BY_ID[map.id].formerly].includes(image.type)
+    !image.chip && formerly !== undefined && (image.type === formerly ? count < map.blockCount : isAlike)
   );
 }
 
@@ -54,7 +60,7 @@ function fitOfReading(image: TagImage, tag: Tag, map: TagMap): Fit | undefined {
   if (family !== 'type2') return undefined;
   if (isOwnDump(image, tag, map))
     return { image, proves: (block) => !image.isGuess && row?.roleOf(block) === map.roleOf(block) };
-  return hasPlaceForData(image, map) ? { image, proves: () => false } : undefined;
+  return mayBeOfItsLike(image, map) ? { image, proves: () => false } : undefined;
 }
 
 function describe({ type, chip }: Pick<TagImage, 'type' | 'chip'>, technology: string): string {

@@ -119,9 +119,9 @@ describe('reading dumps', () => {
     });
   }
 
-  it('takes a comment above any text format', () => {
+  it('takes comments and a code fence round any text format', () => {
     for (const format of ['json', 'eml', 'mct', 'nfc']) {
-      const file = Buffer.from(`# Tür 1\n// old\n${fileOf(MINI, format)}`, 'latin1');
+      const file = Buffer.from(`# Tür 1\n// old\n\`\`\`\n${fileOf(MINI, format)}\`\`\``, 'latin1');
       parseDump(file).data.should.eql(MINI.data);
     }
   });

@@ -4,7 +4,7 @@ import { range } from '../../../src/base/bytes';
 import { parseDump } from '../../../src/formats/dump/dump';
 import { hexOf } from '../support';
 
-// These files were made by release 1.0.0 and must never be made again: users keep their backups for years.
+// These files were made by releases and must never be made again: users keep their backups for years.
 const open = (name) => parseDump(readFileSync(join(__dirname, '../../fixtures', name)));
 const zeros = (count) => '00'.repeat(count);
 const MESSAGE = '0310D1010C55046578616D706C652E636F6DFE';
@@ -44,5 +44,31 @@ describe('JSON dumps of format version 1', () => {
       dsfid: 9,
       locked: range(0, 28).map((block) => block === 27),
     });
+  });
+});
+
+describe('dumps of format version 1 with its optional parts', () => {
+  it('open whole: a named chip, whose password is listed as unknown', () => {
+    const { data, known, type, chip, uid } = open('dump-v1-MF0UL11.json');
+    [type, chip, uid].should.eql(['mifare-ultralight', 'MF0UL11', '04112233440E11']);
+    hexOf(data).should.equal(
+      `041122BF33440E116848${zeros(18)}C0FFEE42${zeros(32)}040000FF00050000${zeros(8)}`,
+    );
+    known.should.eql(range(0, 80).map((at) => at < 72));
+  });
+
+  it('open whole: an ST tag with its system block', () => {
+    const { data, system, chip } = open('dump-v1-srt512.json');
+    const ones = (count) => 'FF'.repeat(count);
+    [chip, hexOf(data), hexOf(system)].should.eql([
+      'srt512',
+      `${ones(20)}FE${ones(7)}C0FFEE42${ones(32)}`,
+      ones(4),
+    ]);
+  });
+
+  it("open whole: an ISO 15693 tag in Proxmark's record", () => {
+    const { data, uid, type } = open('dump-v1-icode-slix-l.eml');
+    [type, uid, hexOf(data)].should.eql(['icode-sli', 'E004035012345678', `${zeros(28)}C0FFEE42`]);
   });
 });
