@@ -18,13 +18,13 @@ export async function startBroker() {
   return { port, url, stop, restart };
 }
 
-/** The same, with real Mosquitto. */
-export async function startMosquitto(program) {
+/** The same, with real Mosquitto. `more` is further lines of its configuration. */
+export async function startMosquitto(program, more = '') {
   const server = await startServer(
     program,
     ['-c'],
     (port) =>
-      `listener ${port} 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 0\n`,
+      `per_listener_settings true\nlistener ${port} 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 1000000\n${more}\n`,
   );
   return { ...server, url: `mqtt://127.0.0.1:${server.port}` };
 }
@@ -35,6 +35,20 @@ function parsed(text) {
   } catch {
     return text;
   }
+}
+
+/** What a new subscriber is given, by topic. */
+export async function retainedOn(url) {
+  const latecomer = await subscribe(url);
+  // aedes gives them one at a time, and lets other messages pass.
+  for (let known = -1; known < latecomer.messages.length;) {
+    known = latecomer.messages.length;
+    await latecomer.drain();
+    await latecomer.drain();
+  }
+  await latecomer.close();
+  const retained = latecomer.messages.filter(({ retain }) => retain);
+  return Object.fromEntries(retained.map(({ topic, payload }) => [topic, payload]));
 }
 
 /** Collects `{ topic, text, payload, retain }` in `messages`; `payload` is parsed where it is JSON. */
