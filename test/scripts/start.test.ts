@@ -92,7 +92,7 @@ describe('npm start', function () {
       `mqtt://me:hush@127.0.0.1:${broker.port}`,
     );
     await demo.prints(/--device replaces the port that was set in the editor/);
-    await demo.prints(/Connected to broker/);
+    await demo.prints(/^stronglink\/edited\/availability online/m);
     simulator.place({ tagType: 'ntag213' });
     (await subscriber.nth('stronglink/edited/arrived')).payload.uid.should.equal('04112233440213');
     await demo.prints(/^stronglink\/edited\/arrived \{/m);
