@@ -5,6 +5,7 @@ import { formatId, ID_FORMATS } from '../../src/formats/tag-id';
 import { usePurse, type PurseRequest } from '../../src/operations/purse/purse';
 import { withTag } from '../../src/operations/with-tag';
 import { registerAction, type Action } from '../common/action-node';
+import { isDeploying } from '../common/deploys';
 import { refuseResting } from '../common/resting';
 import { loginTargetOf } from '../common/target';
 import { purseSpec } from './fields';
@@ -58,7 +59,7 @@ export function register(RED: NodeAPI): void {
       const intent = request.operation === 'balance' ? 'read' : 'change';
       return withLedger(RED, (lease) =>
         withTag(reader, target, intent, async (session) =>
-          usePurse(session, { ledger: await lease.get(), reader: reader.name }, request),
+          usePurse(session, { ledger: await lease.get(), reader: reader.name, isDeploying }, request),
         ),
       );
     },

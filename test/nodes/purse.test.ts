@@ -139,6 +139,14 @@ describe('the purse node', () => {
     (await ask('till')).should.match({ balance: 850, repeated: true });
   });
 
+  it('does the same when a deploy stops only other nodes', async () => {
+    const { ask, simulator } = await start([TILL]);
+    simulator.onRequest = ({ name }) => name === 'decrement' && helper._events.emit('flows:stopping', {});
+    await ask('till');
+    helper._events.emit('flows:started', {});
+    (await ask('till')).should.match({ balance: 850, repeated: true });
+  });
+
   it('gives its journal as CSV, with no cell taken for a formula', async () => {
     const { ask } = await start([TILL]);
     (await get('purse/journal')).count.should.equal(0);

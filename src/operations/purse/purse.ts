@@ -1,11 +1,11 @@
 // One visit of a card: settle what was left open, and then make the change unless it has been made.
 import { badInput, StrongLinkError } from '../../base/errors';
-import { fundsOf, type PurseContents } from '../../formats/purse';
+import { fundsOf } from '../../formats/purse';
 import type { TagSession } from '../with-tag';
 import { PurseCard } from './card';
-import type { Ledger } from './ledger';
-import { planOf, type ChangeRequest } from './plans';
-import { closed, reportOf, type Place, type Settled, type Transaction } from './transaction';
+import { change, repeat, type Till, type Visit } from './change';
+import type { ChangeRequest } from './plans';
+import { reportOf, type Settled, type Transaction } from './transaction';
 import { judge } from './verdict';
 
 export type PurseRequest = ChangeRequest | { operation: 'balance'; sector: number };
@@ -18,42 +18,6 @@ export interface PurseResult {
   id?: string;
   repeated: boolean;
   settled?: Settled;
-}
-
-export interface Till {
-  ledger: Ledger;
-  /** The reader's name. */
-  reader: string;
-}
-
-interface Visit extends Till {
-  session: TagSession;
-  card: PurseCard;
-  place: Place;
-  contents: PurseContents;
-  /** With its outcome. */
-  open?: Transaction;
-}
-
-/** For work that the purse's next change makes up for. */
-function excuse(error: unknown): void {
-  if (!(error instanceof StrongLinkError)) throw error;
-}
-
-function isStopping(session: TagSession): boolean {
-  try {
-    session.checkpoint();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-/** A flow that is being stopped may never get the result, so its retry must still find the transaction. */
-async function conclude({ session, ledger }: Visit, transaction: Transaction): Promise<void> {
-  if (!isStopping(session)) await ledger.note(closed(transaction));
-  // Asked again, since a deploy may have begun during that write.
-  if (isStopping(session)) await ledger.note(transaction);
 }
 
 /** The transaction of which this request is another try. */
@@ -73,43 +37,6 @@ function earlierTry(
     `This id already names a ${earlier.operation} of ${earlier.amount} on this card. Give each transaction its own id.`,
     { id },
   );
-}
-
-async function repeat(visit: Visit, earlier: Transaction): Promise<number> {
-  const { card, contents } = visit;
-  const { value } = card.fundsIn(contents);
-  await card.repair(contents).catch(excuse);
-  if (earlier.open) await conclude(visit, earlier);
-  return value;
-}
-
-async function fail({ ledger }: Visit, transaction: Transaction, error: unknown): Promise<never> {
-  if (!(error instanceof StrongLinkError)) throw error;
-  const { open, operation, amount, id, uid, sector, before } = transaction;
-  const isMove = open && 'marks' in open;
-  if (error.code !== 'OUTCOME_UNKNOWN') {
-    // An unfinished create stays open, since it may have left remains.
-    await ledger.note(isMove ? closed(transaction, 'not-made') : { ...transaction, outcome: 'not-made' });
-    throw error;
-  }
-  if (isMove) await ledger.note({ ...transaction, open: { ...open, stopped: true } });
-  throw new StrongLinkError(
-    'OUTCOME_UNKNOWN',
-    `The card or the reader went away before the ${operation} could be checked. Tap again with the same request: it will be made exactly once.`,
-    { uid, sector, operation, amount, ...(id !== undefined && { id }), ...(isMove && { before }) },
-  );
-}
-
-async function change(visit: Visit, request: ChangeRequest): Promise<number> {
-  const { session, ledger, reader, card, place, contents, open } = visit;
-  const { operation, amount, id } = request;
-  const plan = planOf(card, contents, request, open);
-  session.checkpoint();
-  const transaction = await ledger.begin({ reader, ...place, operation, amount, id, ...plan.intent });
-  await plan.commit().catch((error: unknown) => fail(visit, transaction, error));
-  await plan.finish().catch(excuse);
-  await conclude(visit, { ...transaction, outcome: 'made' });
-  return transaction.after;
 }
 
 async function serve(visit: Visit, request: PurseRequest): Promise<PurseResult> {
