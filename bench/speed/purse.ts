@@ -33,17 +33,17 @@ export async function purseDebit(stage: Stage): Promise<void> {
   await stage.deploy(
     [
       { id: 'reader', type: 'stronglink-reader', port },
-      ...timed({ id: 'init', ...value, operation: 'init', amount: 1_000_000 }),
-      ...timed({ id: 'decrement', ...value, operation: 'decrement', amount: 150 }),
-      ...timed({ id: 'create', ...purse, operation: 'create', amount: 1_000_000 }),
-      ...timed({ id: 'debit', ...purse, operation: 'debit', amount: 150 }),
+      ...timed({ id: 'set', ...value, operation: 'init', amount: 1_000_000 }),
+      ...timed({ id: 'plain', ...value, operation: 'decrement', amount: 150 }),
+      ...timed({ id: 'issue', ...purse, operation: 'create', amount: 1_000_000 }),
+      ...timed({ id: 'till', ...purse, operation: 'debit', amount: 150 }),
     ],
     1,
   );
-  for (const id of ['time init', 'time create']) await stage.run('loop', { id, rounds: 1 });
+  for (const id of ['time set', 'time issue']) await stage.run('loop', { id, rounds: 1 });
   const times = await inTurns(5, {
-    decrement: () => stage.run('loop', { id: 'time decrement', rounds: ROUNDS }),
-    debit: () => stage.run('loop', { id: 'time debit', rounds: ROUNDS }),
+    decrement: () => stage.run('loop', { id: 'time plain', rounds: ROUNDS }),
+    debit: () => stage.run('loop', { id: 'time till', rounds: ROUNDS }),
   });
   const fsync = fsyncTime();
   figure('decrement of the value node', times.decrement, 'ms');
