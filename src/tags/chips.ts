@@ -30,3 +30,7 @@ export function chipOf({ type, chip }: { type: string; chip?: string }): ChipRow
 export function familyOf(type: TagType): TagFamily | undefined {
   return chipOf({ type })?.family;
 }
+
+export function isLockable(chip: ChipRow): boolean {
+  return chip.family === 'vicinity' ? chip.lockable !== 0 : 'lockBits' in chip && chip.lockBits.length > 0;
+}

@@ -9,11 +9,6 @@ export const KNOWN_TAG_TYPES = [...new Set(CHIPS.map(({ type }) => type))].filte
   (type) => type !== 'unknown',
 );
 
-/** The first row of each type. */
-export const TAG_TYPES = Object.fromEntries(
-  KNOWN_TAG_TYPES.map((type) => [type, chipOf({ type })]),
-) as Record<KnownTagType, ChipRow>;
-
 /** The tag object of messages: plain JSON. */
 export interface Tag {
   /** Upper-case hex. ISO 15693 and ST tags have their most significant byte first. */

@@ -43,14 +43,28 @@ async function findEnd(read: PageReader): Promise<number> {
 }
 
 /**
- * A page past the common ones counts as data only if the tag declares it, it is clear of the end of what can be
- * read, and it is data on every chip that a protection could have cut to this size.
+ * A page past the common ones counts as data only if the tag declares it, and it is clear of the end of what can
+ * be read. A declaration is believed if it leaves room for locks, or is that of a chip whose password may hide the rest.
  */
-async function unlistedChip(read: PageReader, end: number, doubt: string): Promise<Type2Chip> {
-  const declaredEnd = FIRST_USER_PAGE + 2 * (await declaredSize(read));
-  const bigEnough = TYPE2_TABLE.filter((chip) => chip.readableEnd >= end).map((chip) => chip.userEnd);
-  const dataEnd = Math.max(COMMON_PAGES, Math.min(declaredEnd, end - LONGEST_TAIL, ...bigEnough));
-  const pages = Math.min(MOST_PAGES, Math.max(end, declaredEnd));
+function dataEndOf(declared: number, end: number, suspects: readonly Type2Chip[]): number {
+  const declaredEnd = FIRST_USER_PAGE + 2 * declared;
+  const bigger = suspects.filter((chip) => chip.secret && chip.readableEnd >= end);
+  if (declaredEnd >= end && !bigger.some((chip) => chip.ccSize === declared)) return COMMON_PAGES;
+  return Math.max(
+    COMMON_PAGES,
+    Math.min(declaredEnd, end - LONGEST_TAIL, ...bigger.map((chip) => chip.userEnd)),
+  );
+}
+
+async function unlistedChip(
+  read: PageReader,
+  end: number,
+  doubt: string,
+  suspects: readonly Type2Chip[] = [],
+): Promise<Type2Chip> {
+  const declared = await declaredSize(read);
+  const dataEnd = dataEndOf(declared, end, suspects);
+  const pages = Math.min(MOST_PAGES, Math.max(end, FIRST_USER_PAGE + 2 * declared));
   const tail = layoutFromRuns(PLAIN.type, PAGE_SIZE, pages, [[dataEnd, 'unknown']]);
   return {
     ...PLAIN,
@@ -84,7 +98,7 @@ export async function findType2Chip(readOnce: PageReader): Promise<Type2Chip> {
     if (chip.readableEnd === end && (await showsSignsOf(chip, read))) fitting.push(chip);
   if (fitting.length > 0) return sharedMap(fitting);
   const doubt = `The ${end} pages that this tag lets be read fit no known chip: it is of another make, or a password hides the rest.`;
-  return unlistedChip(read, end, doubt);
+  return unlistedChip(read, end, doubt, TYPE2_TABLE);
 }
 
 /** For a tag that is known to be no row's, whatever its size. */

@@ -100,17 +100,10 @@ export const TYPE2_CHIPS = Object.fromEntries(TYPE2_TABLE.map((chip) => [chip.id
   Type2Chip
 >;
 
-export type Type2Type = 'mifare-ultralight' | 'mifare-ultralight-c' | 'ntag213' | 'ntag215' | 'ntag216';
-
-export function isType2Type(type: string): type is Type2Type {
-  return Object.hasOwn(TYPE2_CHIPS, type);
-}
-
 export function chipWithVersion(version: Buffer): Type2Chip | undefined {
   return TYPE2_TABLE.find(({ versions }) => versions?.some((each) => fromHex(each).equals(version)));
 }
 
-export const ULTRALIGHT_C_KEY_PAGE = 44;
 export const ULTRALIGHT_C_FACTORY_KEY = fromHex('49454D4B41455242214E4143554F5946');
 
 /** Converts between an Ultralight C key and pages 44 to 47, which hold each half reversed. */

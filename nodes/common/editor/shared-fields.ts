@@ -1,5 +1,6 @@
 // Rows and label parts that several dialogs have.
 import type { Capabilities } from '../../../src/readers/capabilities';
+import { CHIPS, isLockable } from '../../../src/tags/chips';
 import { blockField, confirmField, countField, laterField, loginFields, tagFields } from '../field-spec';
 import { noted, type FieldView, type FieldViews, type State } from './dialog';
 import { knownValue, storedIn } from './values';
@@ -35,5 +36,5 @@ export function joinLabel(...parts: (string | number | false | undefined)[]): st
 
 /** A Mifare Classic has access bits in place of locks. */
 export function hasLocks({ families }: Capabilities): boolean {
-  return families.some((family) => ['vicinity', 'type2', 'st', 'at88rf020'].includes(family));
+  return CHIPS.some((chip) => families.includes(chip.family) && isLockable(chip));
 }

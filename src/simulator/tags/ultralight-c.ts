@@ -1,16 +1,11 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { chunksOf } from '../../base/bytes';
 import { bitOf } from '../../tags/layout';
-import {
-  swapKeyHalves,
-  ULTRALIGHT_C_FACTORY_KEY,
-  ULTRALIGHT_C_KEY_PAGE,
-  type Type2Chip,
-} from '../../tags/type2';
+import { swapKeyHalves, ULTRALIGHT_C_FACTORY_KEY, type Type2Chip } from '../../tags/type2';
 import { CountingTag } from './counting-tag';
 
 const [AUTHENTICATE, MORE] = [0x1a, 0xaf];
-const [AUTH0_PAGE, AUTH1_PAGE] = [42, 43];
+const [AUTH0_PAGE, AUTH1_PAGE, KEY_PAGE] = [42, 43, 44];
 const ZEROS = Buffer.alloc(8);
 
 function tripleDes(direction: 'encrypt' | 'decrypt', key: Buffer, iv: Buffer, data: Buffer): Buffer {
@@ -32,7 +27,7 @@ export class UltralightC extends CountingTag {
   constructor(chip: Type2Chip, uid: string) {
     super(chip, uid);
     this.block(AUTH0_PAGE)[0] = this.blockCount;
-    this.memory.set(swapKeyHalves(ULTRALIGHT_C_FACTORY_KEY), ULTRALIGHT_C_KEY_PAGE * 4);
+    this.memory.set(swapKeyHalves(ULTRALIGHT_C_FACTORY_KEY), KEY_PAGE * 4);
   }
 
   override exchange(frame: Buffer): Buffer | undefined {
@@ -71,7 +66,7 @@ export class UltralightC extends CountingTag {
 
   /** The four writes with which a reader stores a key. */
   changeKey(key: Buffer): boolean {
-    return chunksOf(swapKeyHalves(key), 4).every((data, n) => this.write(ULTRALIGHT_C_KEY_PAGE + n, data));
+    return chunksOf(swapKeyHalves(key), 4).every((data, n) => this.write(KEY_PAGE + n, data));
   }
 
   protected override logOut(): void {
@@ -84,11 +79,11 @@ export class UltralightC extends CountingTag {
   }
 
   protected override readableEnd(): number {
-    return Math.min(super.readableEnd(), ULTRALIGHT_C_KEY_PAGE);
+    return Math.min(super.readableEnd(), KEY_PAGE);
   }
 
   /** As it was when the tag was woken. */
   private key(): Buffer {
-    return swapKeyHalves(this.atWake.subarray(ULTRALIGHT_C_KEY_PAGE * 4));
+    return swapKeyHalves(this.atWake.subarray(KEY_PAGE * 4));
   }
 }
