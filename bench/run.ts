@@ -5,6 +5,7 @@ import { oneOf } from '../src/base/parse-values';
 import { idleCpu, loading } from './speed/cost';
 import { growth } from './speed/growth';
 import { tapOnOtherFamilies, tapToMqtt, tapWhileSweeping } from './speed/latency';
+import { backlog, tapThroughNode } from './speed/mqtt';
 import { sl500 } from './speed/sl500';
 import { purseDebit } from './speed/purse';
 import { Stage } from './speed/stage';
@@ -18,6 +19,8 @@ const BENCHMARKS = {
   families: tapOnOtherFamilies,
   sweep: tapWhileSweeping,
   sl500,
+  mqtt: tapThroughNode,
+  backlog,
   cpu: idleCpu,
   load: loading,
   growth,

@@ -5,6 +5,7 @@ import { dumpDialog } from './dump/editor';
 import { infoDialog } from './info/editor';
 import { keysDefinition } from './keys/editor';
 import { lockDialog } from './lock/editor';
+import { mqttDialog } from './mqtt/editor';
 import { ndefDialog } from './ndef/editor';
 import { purseDialog } from './purse/editor';
 import { readDialog } from './read/editor';
@@ -18,6 +19,7 @@ import { writeDialog } from './write/editor';
 /** In the order of the palette. */
 const FLOW_DIALOGS = [
   watchDialog,
+  mqttDialog,
   infoDialog,
   readDialog,
   writeDialog,

@@ -5,6 +5,7 @@ import { register as dump } from './dump/runtime';
 import { register as info } from './info/runtime';
 import { register as keys } from './keys/runtime';
 import { register as lock } from './lock/runtime';
+import { register as mqtt } from './mqtt/runtime';
 import { register as ndef } from './ndef/runtime';
 import { register as purse } from './purse/runtime';
 import { register as read } from './read/runtime';
@@ -30,6 +31,7 @@ const PARTS = [
   ndef,
   dump,
   simulator,
+  mqtt,
   admin,
 ];
 

@@ -62,10 +62,11 @@ describe('flows in real Node-RED', function () {
 
   it('the asset label example shows the name that it wrote', async () => {
     await deploy('asset-label');
-    (await flow.press('Place a label', 'Asset')).data.should.equal('');
-    (await flow.press('Name it', 'Written')).count.should.equal(8);
+    (await flow.press('Place a label', 'Asset')).records.should.eql([]);
+    await flow.press('Name it', 'Written');
+    await flow.press('Name it', 'Written');
     await flow.takeAway('Remove the label');
-    (await flow.press('Place a label', 'Asset')).data.should.equal('Pump 7, hall B');
+    (await flow.press('Place a label', 'Asset')).records[0].data.should.equal('Pump 7, hall B');
     hadNoError();
   });
 
