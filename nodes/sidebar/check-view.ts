@@ -44,10 +44,13 @@ export function checkView(context: Context, id: string): CheckView {
   const result = element('div', '');
   const start = button('start', t('check.start'), check);
   const controls = element('div', 'line', labelled(t('memory.keys'), keys.root), start);
-  const root = section('check', t('check.title'), note(t('check.hint')), controls, job.root, result);
+  const root = section('check', t('check.title'), note(t('check.hint')));
   root.open = false;
   result.setAttribute('aria-live', 'polite');
-  keys.show();
+  // Most users never open it, so its controls join the page only then.
+  root.addEventListener('toggle', () => {
+    if (root.open && !root.contains(controls)) root.append(controls, job.root, result);
+  });
   for (const event of ['toggle', 'pointerenter', 'focusin']) root.addEventListener(event, () => keys.show());
 
   async function check(): Promise<void> {

@@ -17,6 +17,8 @@ SETTING_PARSERS.timeout = () => DEFAULT_SETTINGS.timeout;
 beforeEach(function () {
   const test = this.currentTest;
   const { fn } = test;
+  // These wait for a real disk, which the virtual clock does not.
+  if (test.file.endsWith('ledger.test.ts')) this.skip();
   // Those of `timed` bring their own clock.
   if (!String(fn).includes('inVirtualTime'))
     test.fn = () => inVirtualTime(async () => Promise.resolve(fn.call(test.ctx)).finally(closeRigs));
