@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { noChipNames } from './eslint.chip-names.mjs';
 
 // Lowest first. A layer imports only from those before it.
 const pureLayers = ['base', 'tags', 'formats', 'protocol'];
@@ -48,6 +49,7 @@ export default defineConfig(
     restrict(layer, [...layers.slice(index + 1), 'simulator'], ...(layersWithIo.includes(layer) ? [] : [io])),
   ),
   restrict('simulator', layers.slice(pureLayers.length)),
+  { files: ['src/{operations,formats}/**/*.ts', 'nodes/**/*.ts'], rules: noChipNames },
   keepCommon('nodes/common/*.ts', '../'),
   keepCommon('nodes/common/*/*.ts', '../../'),
 );
