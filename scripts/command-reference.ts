@@ -1,12 +1,12 @@
 // Writes docs/commands.md from the command tables: `npm run docs`.
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { format, resolveConfig } from 'prettier';
 import { hexNumber } from '../src/base/bytes';
 import { MAX_COMMANDS } from '../src/operations/command';
 import type { Command, Fields, Protocol } from '../src/protocol/command';
 import type { Field } from '../src/protocol/fields';
 import { PROTOCOLS } from '../src/protocol/protocols';
+import { formatPage, table } from './markdown';
 
 export const PAGE = join(__dirname, '..', 'docs', 'commands.md');
 
@@ -39,10 +39,6 @@ sector and asks for no \`confirm\`, so it can ruin a tag. The other nodes do all
 [Protocols](protocols.md) has the frames, and says which layouts no manual confirms.`;
 
 const CALLING_NOTES = { never: 'No reply.', maybe: 'May not reply.' };
-
-function table(head: string[], rows: string[][]): string {
-  return [head, head.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
 
 function describeField([name, { kind, description, fallback, secret }]: [string, Field<unknown>]): string {
   // A record's parts are fields of the result themselves.
@@ -95,9 +91,8 @@ function familySection({ name, models, commands, framing, statuses }: Protocol):
   ].join('\n\n');
 }
 
-export async function commandReference(): Promise<string> {
-  const page = [INTRODUCTION, ...PROTOCOLS.map(familySection)].join('\n\n');
-  return format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE });
+export function commandReference(): Promise<string> {
+  return formatPage(PAGE, [INTRODUCTION, ...PROTOCOLS.map(familySection)]);
 }
 
 if (require.main === module) void commandReference().then((page) => writeFile(PAGE, page));
