@@ -38,7 +38,7 @@ import {
   type HeldPart,
 } from './classic';
 import { startMessage } from './tlv-store';
-import type { SectorRights } from './write-checks';
+import type { SectorRights } from '../../memory/write-checks';
 
 const FORMATTING = 'Formatting a Mifare Classic, which changes its keys and clears its data,';
 

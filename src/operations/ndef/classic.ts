@@ -28,7 +28,7 @@ import type { TagSession } from '../with-tag';
 import { DataArea } from './data-area';
 import { markedReadOnly, notFormatted, type NdefStore } from './store';
 import { openTlvStore } from './tlv-store';
-import { SectorRights } from './write-checks';
+import { SectorRights } from '../../memory/write-checks';
 
 export const BLOCK_SIZE = 16;
 
