@@ -70,14 +70,14 @@ export class Admission {
     return new StrongLinkError('BUSY', `${waiting} "${this.host.name}". ${cure}`);
   }
 
-  /** A search on a silent reader can outlast a deploy's patience, so its end is not waited for. */
+  /** A search or a read on a silent reader can outlast a deploy's patience, so its end is not waited for. */
   private dismissOnAbort(signal: AbortSignal): void {
     if (this.knownSignals.has(signal)) return;
     this.knownSignals.add(signal);
     const { queue, stopped } = this.host;
     const dismiss = (): void => {
       for (const [errand, fail] of this.errands)
-        if (errand.options.signal === signal && errand.isSearching) fail(stopped());
+        if (errand.options.signal === signal && errand.canBeAbandoned) fail(stopped());
       queue.dismiss(signal, stopped);
     };
     signal.addEventListener('abort', dismiss, { once: true });

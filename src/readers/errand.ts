@@ -50,13 +50,14 @@ export class Errand<T = unknown> {
     readonly options: RunOptions,
   ) {}
 
-  /** It has the reader, and has done nothing yet but look for its tag. */
-  get isSearching(): boolean {
-    return this.guest.isServed && this.options.intent !== undefined && !this.hasTag;
+  /** It has the reader, and only reads, or has done nothing yet but look for its tag. */
+  get canBeAbandoned(): boolean {
+    const { intent } = this.options;
+    return this.guest.isServed && (intent === 'read' || (intent === 'change' && !this.hasTag));
   }
 
   get mayBeChanging(): boolean {
-    return this.guest.isServed && this.options.intent !== 'read' && !this.isSearching;
+    return this.guest.isServed && !this.canBeAbandoned;
   }
 
   async run(): Promise<T> {

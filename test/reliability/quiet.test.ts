@@ -51,6 +51,19 @@ for (const family of FAMILIES) {
     }
 
     it(
+      'lets a node stop at once whose read is not answered',
+      timed(patient, async (rig) => {
+        const stopping = new AbortController();
+        rig.faults.once('dropReply', { command: family.read });
+        const failure = failureOf(rig.read(4, { signal: stopping.signal }));
+        await timeUntil(() => rig.count(family.read) > 0);
+        stopping.abort();
+        (await timeOf(failure)).should.equal(0);
+        (await failure).code.should.equal('DISCONNECTED');
+      }),
+    );
+
+    it(
       'waits for the late reply to a change before it closes',
       timed(patient, async (rig) => {
         rig.faults.once('delay', { command: family.write, ms: 4000 });
