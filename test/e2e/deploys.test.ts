@@ -155,6 +155,15 @@ describe('deploys in a real Node-RED', function () {
     log().should.not.match(/\[error\]/);
   });
 
+  it('passes the port on when the nodes are moved to another reader', async () => {
+    const flows = (id) => [{ id: 'tab', type: 'tab' }, reader(), reader({ id: 'spare' }), ...till(id, 'tab')];
+    await deploy(flows('reader'));
+    await logged(/TAG_RESTING/);
+    await deploy(flows('spare'), 'nodes');
+    await logged(/TAG_RESTING/);
+    (await readers()).map(({ phase }) => phase).should.eql(['idle', 'ready']);
+  });
+
   it('is not held up by a silent reader, whose name may be a number', async () => {
     const flows = (name) => [
       { id: 'tab', type: 'tab', env: [{ name: 'NAME', type: 'num', value: name }] },
