@@ -4,8 +4,11 @@ import { Reader } from '../../src/readers/reader';
 import { parseSettings } from '../../src/readers/settings';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 
+/** ms after which `until` gives up. A run against a slow reader raises it. */
+export const waiting = { limit: 15000 };
+
 /** Polls until `condition` gives something truthy. */
-export async function until(condition, what = String(condition), limit = 15000) {
+export async function until(condition, what = String(condition), limit = waiting.limit) {
   for (const deadline = Date.now() + limit; ;) {
     const value = await condition();
     if (value) return value;
