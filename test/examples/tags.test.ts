@@ -70,6 +70,30 @@ describe('flows in real Node-RED', function () {
     hadNoError();
   });
 
+  it('the purse example charges once for a card that is torn away and tapped again', async () => {
+    const withoutWatch = (node) => (node.type === 'stronglink-watch' ? [] : node);
+    const simulator = await deployOn('SL500L', 'prepaid-purse', { edit: withoutWatch });
+    const card = simulator.place({ tagType: 'mifare-classic-1k' });
+    await flow.press('Issue with 100', 'Result');
+    for (const [fault, balance, repeated] of [
+      ['tear', 70, false],
+      ['pullAfter', 40, true],
+    ]) {
+      simulator.faults.once(fault, { command: 'decrement' });
+      (await flow.press('Pay 30', 'Refused')).should.containEql('Tap again');
+      simulator.place(card);
+      (await flow.press('Pay 30', 'Result')).should.match({ balance, repeated });
+    }
+  });
+
+  it('the counter example counts the visits of a card that was started', async () => {
+    await deploy('visit-counter');
+    (await flow.press('Place a card', 'Refused')).should.containEql('not a value block');
+    (await flow.press('Start at 0', 'Visits')).should.equal(0);
+    await flow.takeAway('Remove the card');
+    (await flow.press('Place a card', 'Visits')).should.equal(1);
+  });
+
   it('the URL example writes to the next tag', async () => {
     const records = [{ recordType: 'url', data: 'https://nodered.org/' }];
     await deploy('write-url');
