@@ -5,6 +5,7 @@ import { oneOf } from '../src/base/parse-values';
 import { idleCpu, loading } from './speed/cost';
 import { growth } from './speed/growth';
 import { tapOnOtherFamilies, tapToMqtt, tapWhileSweeping } from './speed/latency';
+import { tagLists } from './speed/lists';
 import { backlog, tapThroughNode } from './speed/mqtt';
 import { sl500 } from './speed/sl500';
 import { purseDebit } from './speed/purse';
@@ -24,6 +25,7 @@ const BENCHMARKS = {
   cpu: idleCpu,
   load: loading,
   growth,
+  lists: tagLists,
 };
 const NAMES = Object.keys(BENCHMARKS) as (keyof typeof BENCHMARKS)[];
 

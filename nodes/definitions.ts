@@ -1,10 +1,13 @@
 import type { EditorRED } from 'node-red';
+import { checkDialog } from './check/editor';
 import { commandDialog } from './command/editor';
 import { configDefinition, flowDefinition } from './common/editor/definition';
 import { dumpDialog } from './dump/editor';
 import { infoDialog } from './info/editor';
 import { keysDefinition } from './keys/editor';
+import { listDialog } from './list/editor';
 import { lockDialog } from './lock/editor';
+import { manageDialog } from './manage/editor';
 import { mqttDialog } from './mqtt/editor';
 import { ndefDialog } from './ndef/editor';
 import { purseDialog } from './purse/editor';
@@ -19,6 +22,8 @@ import { writeDialog } from './write/editor';
 /** In the order of the palette. */
 const FLOW_DIALOGS = [
   watchDialog,
+  checkDialog,
+  manageDialog,
   mqttDialog,
   infoDialog,
   readDialog,
@@ -38,6 +43,7 @@ export function definitionsFor(RED: EditorRED): Record<string, object> {
   return {
     [readerDialog.spec.type]: configDefinition(RED, readerDialog),
     'stronglink-keys': keysDefinition,
+    [listDialog.spec.type]: configDefinition(RED, listDialog),
     ...Object.fromEntries(FLOW_DIALOGS.map((dialog) => [dialog.spec.type, flowDefinition(RED, dialog)])),
   };
 }

@@ -1,10 +1,13 @@
 import type { NodeAPI } from 'node-red';
 import { register as admin } from './admin/runtime';
+import { register as check } from './check/runtime';
 import { register as command } from './command/runtime';
 import { register as dump } from './dump/runtime';
 import { register as info } from './info/runtime';
 import { register as keys } from './keys/runtime';
+import { register as list } from './list/runtime';
 import { register as lock } from './lock/runtime';
+import { register as manage } from './manage/runtime';
 import { register as mqtt } from './mqtt/runtime';
 import { register as ndef } from './ndef/runtime';
 import { register as purse } from './purse/runtime';
@@ -19,7 +22,10 @@ import { register as write } from './write/runtime';
 const PARTS = [
   reader,
   keys,
+  list,
   watch,
+  check,
+  manage,
   info,
   read,
   write,

@@ -7,7 +7,9 @@ const VARIABLE = /^\$(\{\S+\}|\(\S+\))$/;
 interface RunningConfig {
   id?: string;
   /** Node-RED's flow or subflow instance, which has its nodes as they were saved. */
-  _flow?: { flow?: { nodes?: Record<string, Record<string, unknown> | undefined> } };
+  _flow?: {
+    flow?: Partial<Record<'nodes' | 'configs', Record<string, Record<string, unknown> | undefined>>>;
+  };
 }
 
 function variableIn(value: unknown): string | undefined {
@@ -24,7 +26,8 @@ function isEmpty(value: unknown): boolean {
 export function lapsedGuard(config: Record<string, unknown>, name: string): StrongLinkError | undefined {
   const { id = '', _flow } = config as RunningConfig;
   const unset = variableIn(config[name]);
-  const variable = unset ?? (isEmpty(config[name]) && variableIn(_flow?.flow?.nodes?.[id]?.[name]));
+  const saved = _flow?.flow?.nodes?.[id] ?? _flow?.flow?.configs?.[id];
+  const variable = unset ?? (isEmpty(config[name]) && variableIn(saved?.[name]));
   if (!variable) return undefined;
   return badInput(`${name} is missing: it is set to ${variable}, which holds nothing.`);
 }

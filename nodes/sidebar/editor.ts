@@ -5,6 +5,7 @@ import { journalView } from '../purse/journal-view';
 import { contextOf, isRefusal } from './context';
 import { element, fill, labelled, note, offer, onChange, warning } from './dom';
 import { whileInSight } from './in-sight';
+import { listsView } from './lists/lists-view';
 import { readerPanel, type ReaderPanel } from './reader-panel';
 
 const TAB_ID = 'stronglink';
@@ -15,9 +16,16 @@ export function registerSidebar(RED: EditorRED): void {
   const choice = element('select', 'readers');
   const header = element('div', 'header', labelled(t('reader'), choice));
   const remark = element('div', 'remark');
-  const body = element('div', 'body');
+  const body = element('div', '');
   const journal = journalView(context);
-  const root = element('div', 'root', header, remark, body, journal.root);
+  const root = element(
+    'div',
+    'root',
+    header,
+    remark,
+    element('div', 'body', body, listsView(context).root),
+    journal.root,
+  );
   header.hidden = true;
   let panel: ReaderPanel | undefined;
 

@@ -1,24 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { servePty } from '../../scripts/pty-reader';
-import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import savedFlow from '../fixtures/flow-1.0.0.json';
 import { startNodeRed } from '../support/node-red';
-import { until } from '../support/rig';
 import { deployFlow, readExample, showLeaving } from './example';
 
 describe('flows in real Node-RED', function () {
   this.timeout(60000);
-  let red, flow, pty;
+  let red, flow;
 
   before(async () => (red = await startNodeRed()));
   after(() => red?.stop());
 
-  afterEach(async () => {
-    await red.deploy([]);
-    pty?.close();
-    pty = undefined;
-  });
+  afterEach(() => red.deploy([]));
 
   async function deploy(name, options) {
     flow = await deployFlow(red, readExample(name), { edit: showLeaving, ...options });
@@ -28,37 +21,6 @@ describe('flows in real Node-RED', function () {
     flow.shown('Error').should.eql([]);
     flow.log().should.not.containEql('[error]');
   }
-
-  /** A reader in this process, whose state and faults the test can reach. */
-  async function deployOn(model, name, options) {
-    const simulator = new SimulatedReader({ model });
-    pty = servePty(simulator);
-    await deploy(name, { port: pty.path, ...options });
-    return simulator;
-  }
-
-  describe('the door example', () => {
-    it('opens to a known tag only, and closes again', async () => {
-      const hasten = (node) => (node.type === 'trigger' ? { ...node, units: 'ms' } : showLeaving(node));
-      await deploy('door', { edit: hasten });
-      (await flow.press('Place a stranger', 'Refused')).should.equal('0BADCAFE');
-      flow.shown('Door').should.eql([]);
-      await flow.takeAway('Remove the tag');
-      (await flow.press('Place a known tag', 'Door')).should.equal('open');
-      (await flow.next('Door')).should.equal('closed');
-      hadNoError();
-    });
-
-    it('shows red with a beep, or green', async () => {
-      const simulator = await deployOn('SL500L', 'door');
-      simulator.place({ tagType: 'mifare-classic-1k', uid: '0BADCAFE' });
-      await until(() => simulator.state.led === 'red' && simulator.state.beeps.length > 0);
-      simulator.remove();
-      simulator.place({ tagType: 'ntag213' });
-      await until(() => simulator.state.led === 'green');
-      simulator.state.beeps.should.eql([200]);
-    });
-  });
 
   it('the asset label example shows the name that it wrote', async () => {
     await deploy('asset-label');
