@@ -8,8 +8,14 @@ import { startAwaitedIo, startPolledIo } from './serial-io';
 const IN_USE = /cannot lock|busy|access denied/i;
 /** ms between looks at a lock that can be seen without opening the port. */
 const WHILE_LOCKED = 1000;
-/** Any other lock is met only by opening the port, which may disturb its holder. The delay doubles up to this. */
+/** A port that is lost within this many ms of opening, time after time, would leak with each try. */
+const BRIEF = 1000;
+const BRIEF_OPENINGS_ALLOWED = 2;
 const LONGEST_DELAY = 30_000;
+
+function doubled(delay: number): number {
+  return Math.min(Math.max(2 * delay, WHILE_LOCKED), LONGEST_DELAY);
+}
 
 function inUseBy(program: string, platform: NodeJS.Platform): string {
   const console = '; on a Raspberry Pi it may be the serial console, which raspi-config turns off';
@@ -60,6 +66,7 @@ export async function askForLowLatency(binding: Tunable): Promise<void> {
 
 export function serialPort(path: string): Port {
   let retryDelay = 0;
+  let briefOpenings = 0;
   return {
     name: path,
     get retryDelay() {
@@ -80,14 +87,23 @@ export function serialPort(path: string): Port {
         throw new StrongLinkError('DISCONNECTED', `Cannot open ${path}: ${inUseBy(holder, platform)}`);
       }
       const binding = await SerialPort.binding.open({ path, baudRate }).catch((error: unknown) => {
-        const longer = Math.min(Math.max(2 * retryDelay, WHILE_LOCKED), LONGEST_DELAY);
-        retryDelay = IN_USE.test(messageOf(error)) ? longer : 0;
+        // Such a lock is met only by opening the port, which may disturb its holder.
+        retryDelay = IN_USE.test(messageOf(error)) ? doubled(retryDelay) : 0;
+        briefOpenings = 0;
         throw explainOpenFailure(path, error);
       });
+      const delayBefore = retryDelay;
+      const openedAt = performance.now();
+      const lost = (): void => {
+        briefOpenings = performance.now() - openedAt < BRIEF ? briefOpenings + 1 : 0;
+        if (briefOpenings > BRIEF_OPENINGS_ALLOWED) retryDelay = doubled(delayBefore);
+        events.lost();
+      };
+      const watched = { ...events, lost };
       retryDelay = 0;
       if (platform === 'linux') await askForLowLatency(binding);
       return {
-        write: 'poller' in binding ? startPolledIo(binding, events) : startAwaitedIo(binding, events),
+        write: 'poller' in binding ? startPolledIo(binding, watched) : startAwaitedIo(binding, watched),
         setBaud: (baud) => binding.update({ baudRate: baud }),
         close: () => binding.close(),
       };

@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { install } from '@sinonjs/fake-timers';
 import { SerialPort } from 'serialport';
 import { servePty } from '../../../scripts/pty-reader';
 import { startAwaitedIo } from '../../../src/link/ports/serial-io';
-import { askForLowLatency, explainOpenFailure } from '../../../src/link/ports/serial-port';
+import { askForLowLatency, explainOpenFailure, serialPort } from '../../../src/link/ports/serial-port';
 import { SimulatedReader } from '../../../src/simulator/simulated-reader';
 import { cleanUp, closedLater, readerOn } from '../../support/port-rig';
 import { failureOf, until } from '../../support/rig';
@@ -117,6 +118,25 @@ describe('a serial port', () => {
     rmSync(link);
     symlinkSync(other.pty.path, link);
     await ready();
+  });
+
+  it('is opened less and less often while it is lost again at once', async () => {
+    const { pty } = onPty('SL015B');
+    const port = serialPort(pty.path);
+    const delays = [];
+    // However busy the machine is, no time passes between an opening and its loss.
+    const clock = install({ toFake: ['performance'] });
+    closedLater({ close: () => clock.uninstall() });
+    while (delays.length < 5) {
+      let isLost = false;
+      const transport = await port.open({ receive() {}, lost: () => (isLost = true) }, { baud: 9600 });
+      pty.unplug();
+      await until(() => isLost);
+      await transport.close();
+      delays.push(port.retryDelay);
+      pty.replug();
+    }
+    delays.should.eql([0, 0, 1000, 2000, 4000]);
   });
 
   it('gives the advice that fits the system', () => {
