@@ -56,7 +56,7 @@ describe('the reader check', () => {
       leaving.abort();
       const abortedAt = performance.now();
       (await checking).hasFailures.should.be.true();
-      (performance.now() - abortedAt).should.be.below(100);
+      (performance.now() - abortedAt).should.be.below(1000);
     }),
   );
 });

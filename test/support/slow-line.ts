@@ -2,7 +2,7 @@
 import { inVirtualTime } from '../../bench/reliability/virtual-time';
 import { DEFAULT_SETTINGS, SETTING_PARSERS } from '../../src/readers/settings';
 import { Faults } from '../../src/simulator/faults';
-import { closeRigs } from './rig';
+import { closeRigs, waiting } from './rig';
 
 const delay = { kind: 'delay', ms: Number(process.env.STRONGLINK_REPLY_DELAY ?? 400) };
 if (!(delay.ms >= 0)) throw new Error('Set STRONGLINK_REPLY_DELAY to a number of ms.');
@@ -11,6 +11,7 @@ const { strike } = Faults.prototype;
 Faults.prototype.strike = function (...request) {
   return { delay, ...strike.apply(this, request) };
 };
+waiting.limit += 100 * delay.ms;
 // Tests choose short timeouts only to save real time.
 SETTING_PARSERS.timeout = () => DEFAULT_SETTINGS.timeout;
 
