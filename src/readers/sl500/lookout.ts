@@ -11,7 +11,7 @@ const WARM = { time: 400, misses: 3 };
 const EXCURSION_INTERVAL = 150;
 /** A mode that has had a tag within this many ms is in use at this site. */
 const IN_USE_TIME = 600_000;
-/** A look that has taken this many ms is reported before an excursion makes it longer. */
+/** A look that has taken this many ms is reported before an excursion makes it longer, if the next comes soon. */
 const LONG_LOOK = 30;
 const LOOK: Search = { purpose: 'look' };
 const SELDOM_LOOK: Search = { purpose: 'look', isSeldom: true };
@@ -40,8 +40,9 @@ export class Lookout {
   /** The mode whose turn it is comes first. */
   private turns: readonly Mode[];
   private excursionDueAt = 0;
-  /** An excursion gives way to news and to messages, but not twice running. */
+  /** An excursion gives way to news and to messages, but not twice running; and once more to a long look. */
   private hasGivenWay = false;
+  private wasLate = false;
   private lastSeen = '';
 
   constructor(
@@ -61,8 +62,9 @@ export class Lookout {
     const isNews = this.note(found);
     if (away.length === 0 || !this.isExcursionDue(home)) return found;
     const isHomeUnsettled = home.length > 0 && found.length === 0 && this.radio.settlesIn > 0;
-    const isLate = performance.now() - lookedAt > LONG_LOOK;
-    this.hasGivenWay = !isFirm && (isNews || isHomeUnsettled || isLate);
+    const isLate = performance.now() - lookedAt > LONG_LOOK && this.pollInterval < EXCURSION_INTERVAL;
+    this.wasLate = isLate && !this.wasLate;
+    this.hasGivenWay = this.wasLate || (!isFirm && (isNews || isHomeUnsettled));
     if (this.hasGivenWay) return found;
 
     const startedAt = performance.now();
@@ -80,7 +82,8 @@ export class Lookout {
 
   /** While a departure is being timed, excursions leave no idle gaps, after which a look would end late. */
   private isExcursionDue(home: Mode[]): boolean {
-    return home.length === 0 || home.some(hasJustEmptied) || performance.now() >= this.excursionDueAt;
+    const headStart = home.some(hasJustEmptied) ? EXCURSION_INTERVAL : 0;
+    return home.length === 0 || performance.now() + headStart >= this.excursionDueAt;
   }
 
   /** Those that hold a tag come last. */

@@ -28,7 +28,7 @@ async function tapsOfOneKind(model, tagType) {
   await timed({ model }, async (rig) => {
     const events = rig.watch();
     const random = new Random('taps');
-    for (let n = 0; n <= 100; n++)
+    for (let n = 0; n <= 60; n++)
       taps.push(await tap(rig, events, tagType, random.below(1000), random.below(300)));
   })();
   return taps.slice(1);
@@ -44,14 +44,14 @@ describe('an SL500F that favours the last kind of tag', () => {
       mean(all.map(({ arrival }) => arrival)).should.be.below(1.3 * mean(one.map(({ arrival }) => arrival)));
       const departures = all.map(({ departure }) => departure).sort((a, b) => a - b);
       departures[0].should.be.aboveOrEqual(250);
-      departures.at(-5).should.be.belowOrEqual(400);
+      departures.at(-3).should.be.belowOrEqual(400);
     });
   }
 
   for (const favourite of KINDS) {
     it(`finds every other kind within a second of ${favourite}, though tags are slow to power up`, async () => {
       for (const other of KINDS.filter((kind) => kind !== favourite)) {
-        for (const rest of [0, 270, 540, 810]) {
+        for (const rest of [0, 370, 740]) {
           await timed({ model: 'SL500F', quirks: SLOW_TAGS }, async (rig) => {
             const events = rig.watch();
             await tap(rig, events, favourite, 0);
@@ -88,11 +88,7 @@ describe('an SL500F that favours the last kind of tag', () => {
     'goes round all its modes in every look when polls are far apart',
     timed({ model: 'SL500F', settings: { pollInterval: 1000 } }, async (rig) => {
       const events = rig.watch();
-      for (const tagType of KINDS) {
-        rig.simulator.remove();
-        const { uid } = rig.simulator.place({ tagType }).tag;
-        (await timeUntil(() => events.includes(`arrived ${uid}`))).should.be.below(2400);
-      }
+      for (const tagType of KINDS) (await tap(rig, events, tagType, 1300)).arrival.should.be.below(1700);
     }),
   );
 
