@@ -13,16 +13,27 @@ export function uidCell(uid: string): string {
   return formatId(uid, 'colons');
 }
 
-/** Takes away the apostrophes that `csvLine` puts before what looks like a formula. */
+/** Puts an apostrophe before whatever a spreadsheet would take for a formula. */
+export function guarded(cell: string): string {
+  return cell.replace(FORMULA, "$1'");
+}
+
 export function unguarded(cell: string): string {
   return cell.includes("'") ? cell.replace(GUARDED_FORMULA, '$1') : cell;
 }
 
+/** One row without a line break, from cells that are guarded already or came from the same file. */
+export function joinCells(cells: readonly Cell[], separator: string): string {
+  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[,;\t]/.test(cell);
+  return Papa.unparse([cells], { delimiter: separator, quotes });
+}
+
 /** One row, without a line break. Text is never taken for a formula; a number stays a number. */
 export function csvLine(cells: readonly Cell[], separator = ','): string {
-  const guarded = cells.map((cell) => (typeof cell === 'string' ? cell.replace(FORMULA, "$1'") : cell));
-  const quotes = (cell: unknown): boolean => typeof cell === 'string' && /[,;\t]/.test(cell);
-  return Papa.unparse([guarded], { delimiter: separator, quotes });
+  return joinCells(
+    cells.map((cell) => (typeof cell === 'string' ? guarded(cell) : cell)),
+    separator,
+  );
 }
 
 /** A whole file, from its lines. Excel needs the byte-order mark to see that it is UTF-8. */
