@@ -1,0 +1,105 @@
+// The checks of a list. Nothing waits for it, and its failures stop nothing.
+import { messageOf } from '../base/errors';
+import { Journal } from '../store/journal';
+import { removeWhole } from '../store/whole-file';
+import type { Reason } from './rules';
+import { ONE_DAY } from './time-zone';
+
+const FORMAT = { format: 'stronglink-list-log', version: 1 };
+const SWEEP_INTERVAL = 3_600_000;
+/** In events. */
+const LATELY = 200;
+
+export interface CheckEvent {
+  time: string;
+  uid: string;
+  allowed: boolean;
+  reason?: Reason;
+  name?: string;
+  reader?: string;
+  /** The group that the check node admits. */
+  group?: string;
+  resting?: true;
+}
+
+export interface LogLimits {
+  /** 0 keeps no log. */
+  logSize: number;
+  logDays: number;
+}
+
+export class AccessLog {
+  /** Why the last write failed. */
+  fault: string | undefined;
+  /** Oldest first. It may hold more than the limits allow until it is next compacted. */
+  private events: CheckEvent[] = [];
+  private journal: Journal<CheckEvent> | undefined;
+  private readonly opened: Promise<void>;
+  private readonly sweeper: NodeJS.Timeout;
+
+  constructor(
+    file: string,
+    private readonly limits: LogLimits,
+    private readonly onFault: () => void,
+  ) {
+    this.opened = this.attempt(limits.logSize === 0 ? removeWhole(file) : this.open(file));
+    this.sweeper = setInterval(() => this.sweep(), SWEEP_INTERVAL).unref();
+  }
+
+  record(event: CheckEvent): void {
+    if (this.limits.logSize === 0) return;
+    this.events.push(event);
+    if (this.events.length >= 2 * this.limits.logSize) this.compact();
+    else if (this.journal) void this.attempt(this.journal.append([event], { sync: false }));
+  }
+
+  /** Whether this tag's last check at this place was lately, and had the same outcome. */
+  hasJustHad({ uid, reader, group, reason }: CheckEvent): boolean {
+    const last = this.events
+      .slice(-LATELY)
+      .findLast((each) => each.uid === uid && each.reader === reader && each.group === group);
+    return last !== undefined && last.reason === reason;
+  }
+
+  /** Newest first. */
+  async latest(count: number): Promise<CheckEvent[]> {
+    await this.opened;
+    return this.kept().slice(-count).reverse();
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.sweeper);
+    await this.opened;
+    await this.journal?.settled();
+  }
+
+  private async open(file: string): Promise<void> {
+    const { journal, entries } = await Journal.open<CheckEvent>(file, FORMAT, { skipDamaged: true });
+    const early = this.events;
+    this.events = [...entries, ...early];
+    this.journal = journal;
+    if (this.kept().length < this.events.length) this.compact();
+    else if (early.length > 0) await journal.append(early, { sync: false });
+  }
+
+  private kept(): CheckEvent[] {
+    const oldest = new Date(Date.now() - this.limits.logDays * ONE_DAY).toISOString();
+    return this.events.slice(-this.limits.logSize).filter(({ time }) => time >= oldest);
+  }
+
+  private sweep(): void {
+    if (this.kept().length < this.events.length) this.compact();
+  }
+
+  private compact(): void {
+    this.events = this.kept();
+    if (this.journal) void this.attempt(this.journal.rewrite(this.events));
+  }
+
+  private async attempt(write: Promise<void>): Promise<void> {
+    const fault = await write.then(() => undefined, messageOf);
+    if (fault === this.fault) return;
+    this.fault = fault;
+    this.onFault();
+  }
+}
