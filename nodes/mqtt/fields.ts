@@ -14,6 +14,10 @@ function prefixField(fallback: string): FieldSpec<string> {
       if (text.length > LONGEST_PREFIX)
         throw badInput(`${name} must have at most ${LONGEST_PREFIX} characters.`);
       if (/^\$[{(]/.test(text)) throw badInput(`${name} is set to ${text}, which holds nothing.`);
+      if (/\{.*\}/.test(text))
+        throw badInput(
+          `${name} must be without {…}: the reader and event are added, and a variable must be all of it.`,
+        );
       const prefix = text.replace(/\/+$/, '');
       if (prefix && !/^\$|[+#\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u.test(prefix)) return prefix;
       throw badInput(

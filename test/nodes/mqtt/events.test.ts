@@ -117,12 +117,12 @@ describe('the events of the MQTT node', () => {
 
   it('are not sent at all under a prefix that is wrong, or a variable that is not set', async () => {
     await rig.start({ mqtt: null });
-    for (const prefix of ['a/#', '$SYS', '/', '${NO_SUCH_SITE}']) {
+    for (const prefix of ['a/#', '$SYS', '/', 'site/${SITE}', 'a/{reader}', '${NO_SUCH_SITE}']) {
       await rig.deploy({ mqtt: { prefix } });
       rig
         .logged('ERROR')
         .at(-1)
-        .should.match(prefix.includes('{') ? /holds nothing/ : /^prefix must be/);
+        .should.match(prefix.startsWith('${') ? /holds nothing/ : /^prefix must be/);
       rig.status().code.should.equal('BAD_INPUT');
     }
     rig.gate.connections.should.equal(0);

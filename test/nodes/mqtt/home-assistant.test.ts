@@ -68,7 +68,7 @@ describe('the MQTT node with Home Assistant', () => {
     await rig.subscriber.nth(`${DOOR}/arrived`, 8);
   });
 
-  it('holds the event of a tap through an outage, but not its scan', async () => {
+  it('holds the event of a tap through an outage, but not its scan, and scans no tag that a deploy finds resting', async () => {
     await rig.start({ mqtt, isCut: true, more: [watchNode()] });
     await until(() => helper.getNode('reader').reader.state.phase === 'ready');
     rig.sendNumbered(0);
@@ -79,6 +79,12 @@ describe('the MQTT node with Home Assistant', () => {
     rig.simulator().place({ tagType: 'mifare-classic-1k', uid: '12345678' });
     await rig.subscriber.nth(SCANNED);
     scans().should.eql(['12-34-56-78']);
+
+    await rig.deploy({ more: [watchNode({ name: 'restarted' })] });
+    await until(() => rig.subscriber.on(`${DOOR}/arrived`).some(({ payload }) => payload.resting));
+    rig.send({ event: 'arrived', uid: 'AABBCCDD' });
+    await until(() => scans().includes('AA-BB-CC-DD'));
+    scans().should.eql(['12-34-56-78', 'AA-BB-CC-DD']);
   });
 
   it('keeps readers apart whose names look alike to Home Assistant', async () => {
