@@ -5,7 +5,7 @@ import { helper, unloadFlow } from '../support/flow';
 import { EXAMPLES, readExample } from './example';
 
 const CORE_TYPES =
-  'tab,comment,inject,debug,catch,status,complete,function,switch,change,trigger,file,file in,mqtt out,mqtt-broker';
+  'tab,comment,inject,debug,catch,status,complete,switch,change,trigger,file,file in,mqtt out,mqtt-broker';
 
 describe('the example files', () => {
   const names = readdirSync(EXAMPLES).map((file) => basename(file, '.json'));
@@ -21,6 +21,10 @@ describe('the example files', () => {
     const used = new Set(nodes.map(({ type }) => type));
     const beyondCore = [...used].filter((type) => !CORE_TYPES.split(',').includes(type));
     beyondCore.sort().should.eql(ours.sort());
+  });
+
+  it('need no Function node', () => {
+    nodes.filter(({ type }) => type === 'function').should.eql([]);
   });
 
   it('can all be imported together, since no id is used twice', () => {
