@@ -3,8 +3,6 @@
 import type { Node, NodeAPI } from 'node-red';
 import { onDeployed } from './deploys';
 
-export { onDeployed };
-
 /** The config node as it runs now. Undefined if it is missing, disabled or of another type. */
 export function findConfig<T extends Node>(RED: NodeAPI, type: string, id: unknown): T | undefined {
   const node = typeof id === 'string' ? (RED.nodes.getNode(id) as T | null) : null;

@@ -4,7 +4,7 @@ import type { Guest, Sighting } from './guest';
 import type { LookListener } from './poller';
 
 /** ms before a wait ends at which a thorough look starts, since polls may be rare or cover one technology. */
-const LAST_CALL = 300;
+const LAST_CALL = 700;
 
 export interface WaitingRoomHost {
   onLook: (listener: LookListener) => () => void;
@@ -120,11 +120,13 @@ export class WaitingRoom {
 
   private lastCall(guest: Guest, seat: Seat): void {
     if (!seat.isLastCallDue || guest.isServed) return;
-    seat.isLastCallDue = false;
     const { latest } = this;
     const wasJustSeen =
       latest && performance.now() - latest.time < LAST_CALL && latest.uids.some((uid) => guest.wants(uid));
-    if (this.isSurveying || guest.isTagThere || wasJustSeen) return;
+    // It stays due, in case the message's own search then misses the tag.
+    if (guest.isTagThere || wasJustSeen) return;
+    seat.isLastCallDue = false;
+    if (this.isSurveying) return;
     this.isSurveying = true;
     void this.host.survey().then(() => (this.isSurveying = false));
   }

@@ -89,6 +89,17 @@ for (const family of FAMILIES) {
 
 describe('closing', () => {
   it(
+    'switches the pin of a slow reader back, in the middle of a poll',
+    timed({ model: 'SL015B', replyDelay: 400, settings: { model: 'SL015B' } }, async (rig) => {
+      await sendSignals(rig.reader, { pins: { PA3: false }, duration: 60000 });
+      rig.watch();
+      await pause(500);
+      (await timeOf(rig.reader.close())).should.be.below(1000);
+      rig.count('setPins').should.equal(2);
+    }),
+  );
+
+  it(
     'switches a pin back though the poll in hand has lost its reply',
     timed({ model: 'SL015B', settings: { model: 'SL015B', timeout: 6000 } }, async (rig) => {
       await sendSignals(rig.reader, { pins: { PA3: false }, duration: 60000 });

@@ -28,12 +28,15 @@ for (const family of FAMILIES) {
   describe(`waiting for a tag: ${family.model}`, () => {
     for (const [count, wait] of [
       [20, 1000],
-      [300, 400],
+      [300, 600],
     ]) {
       it(
         `fails ${count} messages when their ${wait} ms are up, though the tag comes just after`,
         timed(family, async (rig) => {
+          rig.watch();
+          await pause(1000);
           rig.simulator.remove();
+          await pause(count);
           const all = writes(rig, count, { wait });
           await pause(wait + 5);
           rig.simulator.place(rig.chip);
