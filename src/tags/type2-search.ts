@@ -10,7 +10,7 @@ import {
   TYPE2_TABLE,
   type Type2Chip,
 } from './type2';
-import { declaredSize, showsSignsOf, type PageReader } from './type2-signs';
+import { declaredSize, hidesOnlySettings, showsSignsOf, type PageReader } from './type2-signs';
 
 const PLAIN = TYPE2_CHIPS['mifare-ultralight'];
 const ENDS = [...new Set([...TYPE2_TABLE.map((chip) => chip.readableEnd), MOST_PAGES])].sort((a, b) => a - b);
@@ -63,7 +63,8 @@ async function unlistedChip(
   suspects: readonly Type2Chip[] = [],
 ): Promise<Type2Chip> {
   const declared = await declaredSize(read);
-  const dataEnd = dataEndOf(declared, end, suspects);
+  let dataEnd = dataEndOf(declared, end, suspects);
+  for (const chip of suspects) if (await hidesOnlySettings(chip, end, read)) dataEnd = chip.userEnd;
   const pages = Math.min(MOST_PAGES, Math.max(end, FIRST_USER_PAGE + 2 * declared));
   const tail = layoutFromRuns(PLAIN.type, PAGE_SIZE, pages, [[dataEnd, 'unknown']]);
   return {

@@ -48,6 +48,12 @@ async function endsInKeySettings(read: PageReader, page: number, pages: number):
   return auth0[0] >= CC_PAGE && (auth0[0] <= pages || auth0[0] === NO_PROTECTION);
 }
 
+/** For a tag whose reads end among the row's settings: its declaration and its lock page still give it away. */
+export async function hidesOnlySettings(chip: Type2Chip, end: number, read: PageReader): Promise<boolean> {
+  if (!chip.config || !chip.lock || end <= chip.lock.page || end >= chip.readableEnd) return false;
+  return (await declaredSize(read)) === chip.ccSize && (await read(chip.lock.page))?.[3] === LOCK_PAGE_MARK;
+}
+
 /** For a tag that reads up to the row's `readableEnd`, and no further. */
 export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<boolean> {
   const { readableEnd: end, island, secret, ccSize } = chip;
