@@ -16,15 +16,11 @@ import { blockChange, hasAllBits, isStored, refuseKeyBlock, refuseOtp, verdictOn
 import { onlyKeyOf } from './password-login';
 import { settle } from './settle';
 import type { KeyChange, MemoryContext, TagMemory } from './tag-memory';
-import { ULTRALIGHT_C } from './type2-finder';
 import { Type2Pages } from './type2-pages';
+import { changeDesKey, hasPassword, passwordPageOf } from './type2-secrets';
 
 /** No Type 2 chip has fewer. */
 const FEWEST_PAGES = 12;
-
-function passwordPageOf({ secret }: Type2Chip): number | undefined {
-  return secret?.length === PASSWORD_LENGTH ? secret.page : undefined;
-}
 
 /** Ultralight, Ultralight C and NTAG. */
 export class Type2Memory implements TagMemory {
@@ -96,7 +92,6 @@ export class Type2Memory implements TagMemory {
 
   async changeKey(change: KeyChange): Promise<{ block: number; count: number }> {
     const { pages, access } = this;
-    const { ultralightC } = access;
     if (access.chip || access.isUnlisted) {
       const chip = await this.layout();
       if (chip.doubt) throw unsupported(`Where this chip keeps a password is not known. ${chip.doubt}`);
@@ -106,16 +101,7 @@ export class Type2Memory implements TagMemory {
         return { block: chip.secret.page, count: 1 };
       }
     }
-    if (!ultralightC)
-      throw this.context.readerCannot('change the key of an Ultralight C', (can) => can.ultralightCLogin);
-    if (!pages.chip && (await pages.login.attempt())) pages.chip = ULTRALIGHT_C;
-    if ((await this.layout()) !== ULTRALIGHT_C) {
-      throw unsupported(
-        'This tag does not log in as an Ultralight C with the keys given. Only an SL500F can give an NTAG or Ultralight EV1 its password.',
-      );
-    }
-    await pages.login.change(change, DES_KEY_LENGTH, (key) => ultralightC.changeKey(key));
-    return { block: ULTRALIGHT_C.readableEnd, count: DES_KEY_LENGTH / PAGE_SIZE };
+    return changeDesKey(this.context, access, pages, change);
   }
 
   private async writeOnce(chip: Type2Chip, page: number, data: Buffer): Promise<void> {
@@ -124,38 +110,25 @@ export class Type2Memory implements TagMemory {
     const before = role === 'counter' ? await this.read(page, 1) : undefined;
     await settle(this.context.card, {
       ...blockChange(page),
-      isCumulative: role === 'counter',
+      isCumulative: role === 'counter' || role === 'unknown',
       send: () => verdictOn(this.pages.write(page, data), role, data),
       recover: () => login.recover(),
       // A page that is shut to reads is shut to writes, unless this very write has shut it.
       wasForbidden: () => !this.pages.wroteLoggedIn && role !== 'config',
       isApplied: async (wasAccepted) => {
         if (page === passwordPageOf(chip) && this.access.givePassword)
-          return this.hasPassword(chip, page, data, wasAccepted);
+          return hasPassword(this.pages, data, wasAccepted);
         // The password and its answer read as zeros, so the acknowledgement is all there is.
         if (role === 'key') return wasAccepted || undefined;
         if (role === 'counter') await login.recover();
         const after = await this.read(page, 1);
+        // It may be a password, which reads as zeros, or lock bits, which keep only some of what they are given.
+        if (role === 'unknown' && !after.equals(data) && (wasAccepted || isAllZero(after))) return undefined;
         const [from, to] = page === STATIC_LOCK_PAGE ? [2, 4] : [0, 3];
         return role === 'lock'
           ? hasAllBits(after.subarray(from, to), data.subarray(from, to))
           : isStored(role, data, after, before);
       },
     });
-  }
-
-  /** Wrong passwords may be counted, so the new one is not tried where the tag cannot have stored it. */
-  private async hasPassword(
-    { auth0 }: Type2Chip,
-    page: number,
-    password: Buffer,
-    wasAccepted: boolean,
-  ): Promise<boolean | undefined> {
-    const { login } = this.pages;
-    if (!wasAccepted && !login.password && auth0) {
-      const firstProtected = (await this.read(auth0.page, 1))[auth0.byte];
-      if (firstProtected <= page) return false;
-    }
-    return login.changedTo(password);
   }
 }

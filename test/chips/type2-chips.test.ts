@@ -144,11 +144,26 @@ describe('Type 2 chips', () => {
     });
   }
 
-  it('writes a long message to an NTAG216 that hides its settings, though not up to them', async () => {
+  it('uses all user pages of an NTAG216 that hides only its settings, and fewer if it hides more', async () => {
     const on = await rigWith({ model: 'SL025', tagType: 'ntag216' });
     on.chip.memory.set([227, 0x80], 227 * 4 + 3);
-    (await on.changing(text(840))).capacity.should.equal(856);
-    await on.refused('UNSUPPORTED', () => on.changing(text(850)));
+    (await on.changing(text(858))).capacity.should.equal(868);
+    await write(on, 225, pattern(4));
+    await on.refused('NEEDS_CONFIRM', () => write(on, 226, pattern(4)));
+    on.chip.memory[227 * 4 + 3] = 100;
+    (await on.changing(text(338))).capacity.should.equal(348);
+    await on.refused('UNSUPPORTED', () => on.changing(text(339)));
+  });
+
+  it('does not call a write failed that an unlisted chip may have taken as its password', async () => {
+    const on = await rigWith({ model: 'SL500F', tagType: 'ntag213' });
+    const row = type2ChipFrom({ ...TYPE2_CHIPS.ntag213, versions: ['0053040201000F03'] });
+    on.simulator.remove();
+    const clone = on.simulator.place(type2TagOf(row, '04A1A2A3A4A561'));
+    clone.stampUid();
+    await setKey(on, { key: 'C0FFEE42' }).should.be.rejectedWith({ code: 'UNSUPPORTED' });
+    await write(on, 43, 'C0FFEE42', confirm).should.be.rejectedWith({ code: 'OUTCOME_UNKNOWN' });
+    clone.memory.subarray(43 * 4, 44 * 4).should.eql(hex('C0FFEE42'));
   });
 
   it('does not format on firmware that cannot see past page 15', async () => {
