@@ -118,7 +118,11 @@ export function addListRoutes(RED: NodeAPI): void {
     text: await writeList(await list.all(), input.get('format')),
   }));
   listRoute('post', 'set', ({ list, input, fields }) =>
-    list.set(input.get('uid'), parseFields(fields), { isNew: fields.isNew === true }),
+    list.set(
+      input.get('uid'),
+      parseFields(fields),
+      typeof fields.isNew === 'boolean' ? fields.isNew : undefined,
+    ),
   );
   listRoute('post', 'remove', async ({ list, input }) => ({ removed: await list.remove(input.get('uid')) }));
   listRoute('post', 'trust-clock', ({ list }) => list.trustClock().then(() => ({})));

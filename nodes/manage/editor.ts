@@ -30,7 +30,8 @@ function importViews({ t }: State): FieldViews {
 }
 
 export const manageDialog: Dialog = {
-  spec: manageSpec,
+  // Only an import takes a bare payload, which its hint says.
+  spec: { ...manageSpec, main: undefined },
   configs: { list: LIST_TYPE },
   fields(state) {
     const { t } = state;

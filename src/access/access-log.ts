@@ -34,15 +34,16 @@ export class AccessLog {
   /** Oldest first. It may hold more than the limits allow until it is next compacted. */
   private events: CheckEvent[] = [];
   private journal: Journal<CheckEvent> | undefined;
-  private readonly opened: Promise<void>;
+  private isOpening = false;
+  private opened: Promise<void>;
   private readonly sweeper: NodeJS.Timeout;
 
   constructor(
-    file: string,
+    private readonly file: string,
     private readonly limits: LogLimits,
     private readonly onFault: () => void,
   ) {
-    this.opened = this.attempt(limits.logSize === 0 ? removeWhole(file) : this.open(file));
+    this.opened = this.attempt(limits.logSize === 0 ? removeWhole(file) : this.open());
     this.sweeper = setInterval(() => this.sweep(), SWEEP_INTERVAL).unref();
   }
 
@@ -51,6 +52,7 @@ export class AccessLog {
     this.events.push(event);
     if (this.events.length >= 2 * this.limits.logSize) this.compact();
     else if (this.journal) void this.attempt(this.journal.append([event], { sync: false }));
+    else if (!this.isOpening) this.opened = this.attempt(this.open());
   }
 
   /** Whether this tag's last check at this place was lately, and had the same outcome. */
@@ -73,8 +75,10 @@ export class AccessLog {
     await this.journal?.settled();
   }
 
-  private async open(file: string): Promise<void> {
-    const { journal, entries } = await Journal.open<CheckEvent>(file, FORMAT, { skipDamaged: true });
+  private async open(): Promise<void> {
+    this.isOpening = true;
+    const opening = Journal.open<CheckEvent>(this.file, FORMAT, { skipDamaged: true });
+    const { journal, entries } = await opening.finally(() => (this.isOpening = false));
     const early = this.events;
     this.events = [...entries, ...early];
     this.journal = journal;

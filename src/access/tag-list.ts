@@ -57,10 +57,12 @@ export class TagList {
     return this.inTurn(() => Promise.resolve());
   }
 
-  set(uid: string, fields: Fields, { isNew = false } = {}): Promise<Entry> {
+  /** `isNew` is what the caller has seen. Part of an entry that has gone meanwhile would bring it back without its rules. */
+  set(uid: string, fields: Fields, isNew?: boolean): Promise<Entry> {
     return this.inTurn(async () => {
       const earlier = this.entries.get(uid);
       if (earlier && isNew) throw badInput(`${uid} is on the list already.`);
+      if (!earlier && isNew === false) throw badInput(`${uid} is no longer on the list.`);
       const entry = entryOf(uid, fields, earlier);
       if (!earlier || differences(earlier, entry).length > 0) await this.commit({ set: [entry], remove: [] });
       return this.entries.get(uid) ?? entry;

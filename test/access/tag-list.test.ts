@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import FakeTimers from '@sinonjs/fake-timers';
 import { readList } from '../../src/formats/list/list-file';
@@ -59,6 +59,14 @@ describe('a tag list', () => {
     [...list.entries.values()].should.eql([{ uid: A, name: '', enabled: true, groups: [], data: {} }]);
   });
 
+  it('gives no access back for an empty cell, or for an edit of an entry that has gone', async () => {
+    const { list, verdict } = await open();
+    await list.set(A, { enabled: false });
+    await importing(list, `uid,enabled\n${A},`);
+    (await failureOf(list.set(B, { name: 'Bob' }, false))).message.should.match(/no longer/);
+    [verdict(A), verdict(B)].should.eql(['disabled', 'unknown']);
+  });
+
   it('refuses an import whose preview is out of date, and growth beyond 20 MB', async () => {
     const { list, uids } = await open();
     const { revision } = await list.preview(await readList(A), true);
@@ -109,12 +117,15 @@ describe('a tag list', () => {
     (await gate.log.latest(10)).map(({ allowed }) => allowed).should.eql([true, false]);
   });
 
-  it('lets tags in while its log fails', async () => {
+  it('lets tags in while its log fails, and saves those checks once it can', async () => {
     mkdirSync(path('list.log'));
     const { list, verdict, trouble } = await open();
     await list.set(A, {});
     (await until(trouble)).kind.should.equal('log-failing');
     verdict(A).should.equal('allowed');
+    rmdirSync(path('list.log'));
+    await until(() => verdict(B) && !trouble());
+    readFileSync(path('list.log'), 'utf8').should.containEql(A);
   });
 
   it('opens the files of version 1', async () => {

@@ -91,7 +91,7 @@ describeInBrowser('tag lists in the editor', () => {
     await shows('entry-form', 'ambiguous');
     await field('Valid from').fill('1.2.2020');
     await control('Save').click();
-    await shows('table', 'from 2020-02-01');
+    await shows('table', /from 2020.02.01/);
     (await ask('tags/entries')).entries[0].data.should.eql({ room: 'B2' });
     await tap('12345678');
     await part('log').locator('summary').click();

@@ -22,6 +22,11 @@ function folded(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
+/** With hyphens at which a line does not break. */
+function unbroken(date: string): string {
+  return date.replace('T', ' ').replaceAll('-', '\u2011');
+}
+
 function searchText({ uid, name, groups, validFrom, validUntil, hours, data }: Entry): string {
   const values = Object.values(data).map((value) => JSON.stringify(value));
   return folded([uid, name, ...groups, validFrom, validUntil, hours, ...values].join('\n'));
@@ -68,8 +73,8 @@ export function entryTable(
     edit.dataset.uid = uid;
     const rules = [
       !enabled && list.verdict('disabled'),
-      validFrom && `${t('from')} ${validFrom.replace('T', ' ')}`,
-      validUntil && `${t('until')} ${validUntil.replace('T', ' ')}`,
+      validFrom && `${t('from')} ${unbroken(validFrom)}`,
+      validUntil && `${t('until')} ${unbroken(validUntil)}`,
       hours,
     ].flatMap((rule) => (rule ? [element('div', '', rule)] : []));
     return element(

@@ -48,7 +48,8 @@ const TITLES: [Role, sure: RegExp, likely?: RegExp][] = [
 ];
 
 /** Taking such a column for plain data would drop a rule without a word. */
-const RULE_LIKE = /^(valid|g(ü|ue)ltig)(?!at)|expir|until|enabled|disabled|blocked|^(week)?days$/;
+const RULE_LIKE =
+  /^(valid|g(ü|ue)ltig)(?!at)|expir|until|ablauf|enabled|disabled|blocked|revoked|deactivated|^((week)?days|(start|end|from|to)time|time(slot|window|range)s?)$/;
 const DATA_PREFIX = 'data.';
 /** Beyond these, further properties of `data` share the JSON column. */
 const MOST_COLUMNS = 60;

@@ -55,7 +55,7 @@ function rulesIn(row: Row, columns: Column[], { order, usesTicks }: Habits): Rul
   let isBarred = false;
   for (const at of placesOf(columns, ...RULE_ROLES)) {
     const [{ role, title }, cell] = [columns[at], cellAt(row, at)];
-    if (role === 'enabled') given.enabled = cell || !usesTicks;
+    if (role === 'enabled') given.enabled = cell || (usesTicks ? false : given.enabled);
     else if (role !== 'disabled') given[role as FieldName] = cell;
     else {
       isBarred = cell !== '' && parseYesOrNo(cell, title);
