@@ -10,8 +10,9 @@ import { MAX_ENTRIES, MAX_LIST_SIZE } from '../../src/formats/list/limits';
 import { readList } from '../../src/formats/list/list-file';
 import { atMost, figure, percentile } from './report';
 
-const CHECKS = 2000;
-const ROUNDS = 15;
+// Many short rounds, so that the median is one that nothing interrupted.
+const CHECKS = 50;
+const ROUNDS = 301;
 /** A reader's usual time between two polls, in ms. */
 const POLL_INTERVAL = 50;
 
@@ -54,7 +55,7 @@ async function filled(open: Open, name: string, count: number): Promise<OpenList
 /** With its log, and spread over the whole list. */
 async function checkTime({ list, gate }: OpenList, round: number): Promise<number> {
   const uids = range(round * CHECKS, CHECKS).map((n) => uidOf((n * 7919) % list.entries.size));
-  await sleep(20);
+  await sleep(2);
   return (await timeOf(() => uids.forEach((uid) => gate.check({ uid })))) / CHECKS;
 }
 

@@ -11,7 +11,7 @@ export interface FileState {
   fault?: string;
 }
 
-const POLL_INTERVAL = 300;
+const POLL_INTERVAL = 200;
 
 export async function stateOfFile(file: string): Promise<FileState> {
   try {
