@@ -3,7 +3,7 @@ import { fixedValues, mayBe, noted, type Dialog, type FieldView } from '../commo
 import { confirmView, loginViews } from '../common/editor/shared-fields';
 import { ndefSpec } from './fields';
 import { SAVED_PASSWORD } from './record-editor/record-editor';
-import { recordsControl } from './record-editor/records-control';
+import { leaveEmptyPassword, recordsControl } from './record-editor/records-control';
 import { WIFI_CREDENTIALS, withWifiPassword } from './wifi-password';
 
 const { fields } = ndefSpec;
@@ -34,6 +34,7 @@ export const ndefDialog: Dialog = {
       ...loginViews(state),
     };
   },
+  prepare: leaveEmptyPassword,
   label({ values, t }) {
     const operation = fixedValues(ndefSpec, values)('operation');
     return t(operation ? `label.ndef.${operation}` : 'node.ndef');

@@ -321,9 +321,12 @@ describeInBrowser('the dialogs', () => {
           ...(each.wires && { wires: each.wires.map(() => []) }),
         };
       });
-      await page.evaluate((nodes) => {
-        RED.nodes.import(nodes).nodes.forEach(RED.editor.validateNode);
-      }, placed);
+      await page.evaluate(
+        (nodes) => {
+          RED.nodes.import(nodes).nodes.forEach(RED.editor.validateNode);
+        },
+        [...flow.filter(({ type }) => type === 'mqtt-broker'), ...placed],
+      );
       (await faultsOnReopening(page, placed.filter(isNew))).should.eql([]);
       await page.evaluate((nodes) => nodes.forEach(({ id }) => RED.nodes.remove(id)), placed);
     }

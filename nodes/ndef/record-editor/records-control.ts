@@ -21,12 +21,17 @@ function draftsIn(stored: Stored): Draft[] | undefined {
   }
 }
 
+const passwordInput = (): JQuery => $('.stronglink-wifi-password');
+
+/** Node-RED saves the input that has the password's id, and counts even an empty one as a change. */
+export function leaveEmptyPassword(): void {
+  if (!passwordInput().val()) passwordInput().removeAttr('id');
+}
+
 export const recordsControl: Control = (box, options) => {
   const { stored, t } = options;
-  const credential = $('.stronglink-wifi-password');
+  const credential = passwordInput();
   const saved = String(credential.val() ?? '');
-  // Node-RED saves the input that has this id, and counts even an empty one as a change.
-  if (saved === '') credential.removeAttr('id');
   const drafts = draftsIn(stored);
   for (const { kind, texts } of drafts ?? []) if (kind === 'wifi') texts.password ??= saved;
 
