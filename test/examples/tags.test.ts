@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { servePty } from '../../scripts/pty-reader';
+import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import savedFlow from '../fixtures/flow-1.0.0.json';
 import { startNodeRed } from '../support/node-red';
 import { deployFlow, readExample, showLeaving } from './example';
@@ -34,17 +36,24 @@ describe('flows in real Node-RED', function () {
 
   it('the purse example charges once for a card that is torn away and tapped again', async () => {
     const withoutWatch = (node) => (node.type === 'stronglink-watch' ? [] : node);
-    const simulator = await deployOn('SL500L', 'prepaid-purse', { edit: withoutWatch });
-    const card = simulator.place({ tagType: 'mifare-classic-1k' });
-    await flow.press('Issue with 100', 'Result');
-    for (const [fault, balance, repeated] of [
-      ['tear', 70, false],
-      ['pullAfter', 40, true],
-    ]) {
-      simulator.faults.once(fault, { command: 'decrement' });
-      (await flow.press('Pay 30', 'Refused')).should.containEql('Tap again');
-      simulator.place(card);
-      (await flow.press('Pay 30', 'Result')).should.match({ balance, repeated });
+    const simulator = new SimulatedReader({ model: 'SL500L' });
+    const pty = servePty(simulator);
+    try {
+      await deploy('prepaid-purse', { edit: withoutWatch, port: pty.path });
+      const card = simulator.place({ tagType: 'mifare-classic-1k' });
+      await flow.press('Issue with 100', 'Result');
+      for (const [fault, balance, repeated] of [
+        ['tear', 70, false],
+        ['pullAfter', 40, true],
+      ]) {
+        simulator.faults.once(fault, { command: 'decrement' });
+        (await flow.press('Pay 30', 'Refused')).should.containEql('Tap again');
+        simulator.place(card);
+        (await flow.press('Pay 30', 'Result')).should.match({ balance, repeated });
+      }
+    } finally {
+      await red.deploy([]);
+      pty.close();
     }
   });
 
