@@ -4,8 +4,9 @@ import ts from 'typescript';
 import { editorScript } from '../../scripts/build-script';
 
 const ROOT = join(__dirname, '../..');
-const CONFIG_NODES = ['keys', 'reader'];
-const FLOW_NODES = 'command dump info lock ndef read signal simulator value watch write'.split(' ');
+const CONFIG_NODES = ['keys', 'list', 'reader'];
+const FLOW_NODES =
+  'check command dump info lock manage mqtt ndef purse read signal simulator value watch write'.split(' ');
 
 function registrationsIn(node) {
   const found =
