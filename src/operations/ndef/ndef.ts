@@ -37,7 +37,7 @@ function noNdef(session: TagSession): StrongLinkError {
   );
 }
 
-async function openStore(session: TagSession, forChange: boolean): Promise<NdefStore> {
+export async function openStore(session: TagSession, forChange: boolean): Promise<NdefStore> {
   const { pages, vicinity, apdu } = session.card;
   const classic = classicMemoryOf(session);
   if (classic) return openClassic(session, classic);
