@@ -32,6 +32,8 @@ export interface LiveView extends ReaderSummary {
   tags: Tag[];
   /** Newest first. */
   arrivals: Arrival[];
+  /** Whether an editor is writing to each tag that is tapped. */
+  hasSeries: boolean;
   /** Of a simulated reader: what lies on it, whether or not the reader sees it. */
   placed?: { uid: string; tagType: string }[];
 }
@@ -48,11 +50,14 @@ export interface Progress {
 
 export type NdefView = { records: NdefRecord[]; capacity: number; writable: boolean } | { formatted: false };
 
+export type PurseView = { sector: number } & ({ balance: number; needsRepair: boolean } | Refusal);
+
 export interface TagContents {
   tag: Tag;
   memory: { blocks: MapBlock[] } | Refusal;
   /** Absent where the tag or the reader has no NDEF. */
   ndef?: NdefView | Refusal;
+  purses: PurseView[];
 }
 
 export interface Download {

@@ -4,6 +4,7 @@ import type { Tag } from '../../src/tags/tag';
 import type { ReaderNode } from '../common/reader-node';
 import { LEASE_TIME, type Arrival, type LiveView, type TraceRow } from './api';
 import { summaryOf } from './deployed';
+import { hasSeries } from './running-series';
 import { TraceLog } from './trace-log';
 
 const TICK = 200;
@@ -42,6 +43,7 @@ export class Monitor {
       ...summary,
       tags: summary.phase === 'ready' ? this.presence.tags : [],
       arrivals: this.arrivals,
+      hasSeries: hasSeries(node.reader),
       placed: node.simulator?.tags.map(({ tag, tagType }) => ({ uid: tag.uid, tagType })),
     };
   }

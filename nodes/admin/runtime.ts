@@ -1,11 +1,12 @@
 import type { NodeAPI } from 'node-red';
 import { listPorts } from '../../src/link/ports/port-list';
-import { addCheckRoute } from './check-route';
+import { addReaderCheckRoute } from './reader-check-route';
 import { deployedReaders, summaryOf } from './deployed';
 import { detect } from './detect';
 import { addLiveRoutes } from './live-routes';
 import { routerOf } from './route';
 import { addTagRoutes } from './tag-routes';
+import { addWriteRoutes } from './write-routes';
 
 export function register(RED: NodeAPI): void {
   const route = routerOf(RED);
@@ -13,6 +14,7 @@ export function register(RED: NodeAPI): void {
   route('get', 'readers', 'read', () => deployedReaders(RED).map(summaryOf));
   route('post', 'detect', 'write', ({ fields }) => detect(RED, fields));
   addTagRoutes(RED, route);
+  addWriteRoutes(RED, route);
   addLiveRoutes(RED, route);
-  addCheckRoute(RED, route);
+  addReaderCheckRoute(RED, route);
 }

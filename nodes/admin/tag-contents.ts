@@ -1,9 +1,12 @@
 // Everything that the sidebar shows of one tag, read in one turn on the reader.
+import { fromHex } from '../../src/base/bytes';
 import { hasCode, type StrongLinkError } from '../../src/base/errors';
-import { readMemoryMap } from '../../src/operations/memory-map';
+import { decodePurse } from '../../src/formats/purse';
+import { readMemoryMap, type MapBlock } from '../../src/operations/memory-map';
 import { readNdef } from '../../src/operations/ndef/ndef';
+import { readPurse } from '../../src/operations/purse/card';
 import type { TagSession } from '../../src/operations/with-tag';
-import type { TagContents } from './api';
+import type { PurseView, TagContents } from './api';
 import { problemOf } from './route';
 
 /** These spoil one part and leave the other. A tag that has gone, or a link that is down, spoils both. */
@@ -31,9 +34,32 @@ async function ndefOf(session: TagSession): Promise<TagContents['ndef']> {
   }
 }
 
+/** The sectors that have a purse's label. */
+function purseSectors(blocks: MapBlock[]): number[] {
+  return [...new Set(blocks.flatMap(({ sector }) => sector ?? []))].filter((sector) => {
+    const own = blocks.filter((block) => block.sector === sector).slice(0, 3);
+    return (
+      own.every(({ role }) => role !== 'unreadable') && decodePurse(own.map(({ hex }) => fromHex(hex))).label
+    );
+  });
+}
+
+async function purseOf(session: TagSession, sector: number): Promise<PurseView> {
+  try {
+    const { balance, needsRepair } = await readPurse(session, sector);
+    return { sector, balance, needsRepair };
+  } catch (error) {
+    if (!isPartial(error)) throw error;
+    return { sector, error: problemOf(error) };
+  }
+}
+
 export async function readContents(session: TagSession): Promise<TagContents> {
   const memory = await memoryOf(session);
   // The bar has run its course, and would start again.
   const ndef = await ndefOf({ ...session, progress: () => session.checkpoint() });
-  return { tag: session.tag, memory, ndef };
+  const purses: PurseView[] = [];
+  for (const sector of purseSectors('blocks' in memory ? memory.blocks : []))
+    purses.push(await purseOf(session, sector));
+  return { tag: session.tag, memory, ndef, purses };
 }

@@ -33,18 +33,20 @@ export function keysOf(RED: NodeAPI, ring: unknown): readonly Buffer[] {
   return keysOfRing(RED, ring);
 }
 
+export function targetOf(RED: NodeAPI, { fields, signal }: Call): TagTarget {
+  const input = new Input(dumpSpec, {}, fields);
+  return {
+    uid: input.find('uid'),
+    wait: input.find('wait'),
+    keys: { keys: keysOf(RED, fields.keys) },
+    signal,
+    onProgress: reporterOf(RED, fields.job),
+  };
+}
+
 export function addTagRoutes(RED: NodeAPI, route: Route): void {
-  async function read<T>(
-    { id, fields, signal }: Call,
-    work: (session: TagSession) => Promise<T>,
-  ): Promise<T> {
-    const target: TagTarget = {
-      uid: new Input(dumpSpec, {}, fields).find('uid'),
-      keys: { keys: keysOf(RED, fields.keys) },
-      signal,
-      onProgress: reporterOf(RED, fields.job),
-    };
-    return (await withTag(deployedReader(RED, id), target, 'read', work)).result;
+  async function read<T>(call: Call, work: (session: TagSession) => Promise<T>): Promise<T> {
+    return (await withTag(deployedReader(RED, call.id), targetOf(RED, call), 'read', work)).result;
   }
 
   route('post', 'readers/:id/tags', 'write', async ({ id, signal }) => ({

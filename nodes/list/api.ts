@@ -5,6 +5,8 @@ import type { Rejection } from '../../src/formats/list/reading';
 
 /** Bytes of a file in one request, which stays well below Node-RED's usual limit of 5 MB. */
 export const UPLOAD_PART = 512 * 1024;
+/** Entries in one answer. A whole list of 100,000 would hold up the readers while it is turned into JSON. */
+export const ENTRIES_PART = 2000;
 /** A preview, and a list's state, name no more than this many of a kind. */
 export const MOST_SHOWN = 100;
 
@@ -27,11 +29,13 @@ export interface ListState {
   /** Set while the clock is behind the list's last change. */
   clock?: { now: number; changedAt: number };
   rejected: Some<Rejection>;
-  unknown: (UnknownTag & { isRandom: boolean })[];
+  unknown: UnknownTag[];
 }
 
+/** One part of them. */
 export interface ListEntries {
   revision: string;
+  count: number;
   entries: Entry[];
 }
 

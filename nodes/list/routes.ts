@@ -4,8 +4,9 @@ import type { NodeAPI } from 'node-red';
 import type { OpenList } from '../../src/access/open-list';
 import { badInput } from '../../src/base/errors';
 import { parseUid } from '../../src/base/parse-bytes';
-import { listOf } from '../../src/base/parse-values';
+import { integer, listOf } from '../../src/base/parse-values';
 import { differences, parseFields, type Entry } from '../../src/formats/list/entry';
+import { MAX_ENTRIES } from '../../src/formats/list/limits';
 import { readList, writeList } from '../../src/formats/list/list-file';
 import type { Reading } from '../../src/formats/list/reading';
 import { isRandomUid } from '../../src/formats/list/uid';
@@ -15,6 +16,7 @@ import { findConfig } from '../common/config-node';
 import { Input } from '../common/input';
 import { manageSpec } from '../manage/fields';
 import {
+  ENTRIES_PART,
   MOST_SHOWN,
   type ListEntries,
   type ListState,
@@ -53,7 +55,16 @@ function stateOf({ node, list, gate }: ListCall): ListState {
     problem: node.problem?.message,
     clock: now < changedAt ? { now, changedAt } : undefined,
     rejected: some(rejected, (row) => row),
-    unknown: gate.unknownTags.map((tag) => ({ ...tag, isRandom: isRandomUid(tag.uid) })),
+    unknown: [...gate.unknownTags],
+  };
+}
+
+function entriesOf({ list: { revision, entries }, fields }: ListCall): ListEntries {
+  const offset = integer(0, MAX_ENTRIES)(fields.offset ?? 0, 'offset');
+  return {
+    revision,
+    count: entries.size,
+    entries: [...entries.values()].slice(offset, offset + ENTRIES_PART),
   };
 }
 
@@ -108,10 +119,7 @@ export function addListRoutes(RED: NodeAPI): void {
     names: await namesOf(deployed(), [...new Set(listOf(parseUid)(fields.uids, 'uids'))]),
   }));
   listRoute('get', 'state', stateOf);
-  listRoute('get', 'entries', ({ list }): ListEntries => ({
-    revision: list.revision,
-    entries: [...list.entries.values()],
-  }));
+  listRoute('get', 'entries', entriesOf);
   listRoute('get', 'log', async ({ gate, input }) => ({ events: await gate.log.latest(input.get('count')) }));
   listRoute('get', 'export', async ({ node, list, input }) => ({
     filename: exportName(node.name, input.get('format')),

@@ -1,17 +1,20 @@
-// The inside of one tag, read on request: NDEF records, the memory map, and a dump to download.
+// The inside of one tag, read on request: purses, NDEF records, the memory map, and a dump to download.
 import { DUMP_FORMATS } from '../../src/formats/dump/dump';
 import type { Tag } from '../../src/tags/tag';
-import type { Download, TagContents } from '../admin/api';
-import { isRefusal, readerPath, type Context } from './context';
-import { button, clockTime, element, fill, labelled, note, offer, section, warning, type View } from './dom';
+import type { Download, PurseView, TagContents } from '../admin/api';
+import { isRefusal, type Translate } from './context';
+import type { Desk } from './desk';
+import { button, clockTime, element, fill, fold, labelled, note, offer, section, warning } from './dom';
 import { JobBar } from './job-bar';
-import { keyRingChoice } from './key-ring-choice';
 import { memoryMap } from './memory-map';
-import { ndefList } from './ndef-list';
-import { tagName } from './tag-lists';
+import { holdsPassword, ndefList } from './ndef-list';
+import { tagName } from './tag-name';
 
-export interface ContentsView extends View<void> {
+export interface ContentsView {
+  root: HTMLElement;
   read(tag: Tag): Promise<void>;
+  /** Takes away what is on show, if it is of this tag. */
+  forget(uid: string): void;
   cancel(): void;
 }
 
@@ -22,21 +25,31 @@ function save({ filename, base64 }: Download): void {
   link.click();
 }
 
-export function contentsView(context: Context, id: string): ContentsView {
-  const { t } = context;
-  const keys = keyRingChoice(context);
-  const job = new JobBar(context);
+function hasPassword(ndef: TagContents['ndef']): boolean {
+  return ndef !== undefined && 'records' in ndef && holdsPassword(ndef.records);
+}
+
+function purseLine(t: Translate, purse: PurseView): HTMLElement {
+  const title = element('strong', '', t('balance.title', { sector: purse.sector }));
+  if (isRefusal(purse)) return element('div', 'balance', title, warning(purse.error.message));
+  const amount = element('span', '', t('balance.amount', { balance: purse.balance }));
+  return element(
+    'div',
+    'balance',
+    element('div', 'heading', title, amount),
+    purse.needsRepair && note(t('balance.repair')),
+  );
+}
+
+export function contentsView(desk: Desk): ContentsView {
+  const { t } = desk;
+  const job = new JobBar(desk);
   const format = element('select', 'format');
   const remark = element('div', '');
-  const result = element('div', '', note(t('memory.hint')));
-  const root = section(
-    'contents',
-    t('memory.title'),
-    labelled(t('memory.keys'), keys.root),
-    job.root,
-    remark,
-    result,
-  );
+  const hint = note(t('memory.hint'));
+  const result = element('div', '', hint);
+  const root = section('contents', t('memory.title'), job.root, remark, result);
+  let shown: string | undefined;
   offer(
     format,
     DUMP_FORMATS.map((name) => [name, t(`format.${name}`)]),
@@ -44,7 +57,9 @@ export function contentsView(context: Context, id: string): ContentsView {
 
   async function request<T extends object>(route: string, fields: object): Promise<T | undefined> {
     fill(remark);
-    const answer = await job.run<T>(readerPath(id, route), { ...fields, keys: keys.root.value });
+    const running = job.run<T>(desk.path(route), { ...fields, keys: desk.keys() });
+    job.root.scrollIntoView({ block: 'nearest' });
+    const answer = await running;
     if (!answer || !isRefusal(answer)) return answer;
     fill(remark, warning(answer.error.message));
     return undefined;
@@ -58,28 +73,43 @@ export function contentsView(context: Context, id: string): ContentsView {
     fill(remark, blocks === '' ? note(t('dump.saved')) : warning(t('dump.zeros', { blocks })));
   }
 
-  function downloadLine({ uid }: Tag): HTMLElement {
-    const start = button('download', t('dump.download'), () => download(uid));
-    return element('div', 'line', labelled(t('dump.format'), format), start);
+  /** The map is long, and spells out a password, so it is drawn only when it is opened. */
+  function memoryOf({ tag, memory, ndef }: TagContents): HTMLElement[] {
+    if (isRefusal(memory)) return [warning(memory.error.message)];
+    const isPartial = memory.blocks.some(({ role }) => role === 'unreadable');
+    const start = button('download', t('dump.download'), () => download(tag.uid));
+    return [
+      ...(isPartial ? [note(t('memory.partial'))] : []),
+      element('div', 'line', labelled(t('dump.format'), format), start),
+      fold('part memory', t(hasPassword(ndef) ? 'memory.mapWithPassword' : 'memory.map'), () => [
+        memoryMap(t, memory.blocks),
+      ]),
+    ];
   }
 
   async function read({ uid }: Tag): Promise<void> {
+    const wasMapOpen = result.querySelector('details')?.open;
     root.open = true;
     fill(result);
-    const reading = request<TagContents>('contents', { uid });
-    root.scrollIntoView({ block: 'nearest' });
-    const contents = await reading;
+    const contents = await request<TagContents>('contents', { uid });
     if (!contents) return;
-    const { tag, memory, ndef } = contents;
+    const { tag, ndef, purses } = contents;
+    shown = tag.uid;
     fill(
       result,
-      !isRefusal(memory) && downloadLine(tag),
       element('div', 'tag', tagName(tag, clockTime(Date.now()))),
-      ndef && ndefList(t, ndef),
-      isRefusal(memory) ? warning(memory.error.message) : memoryMap(t, memory.blocks),
+      ...purses.map((purse) => purseLine(t, purse)),
+      ndef && ndefList(desk, ndef),
+      ...memoryOf(contents),
     );
-    root.scrollIntoView();
+    const map = result.querySelector('details');
+    if (map && wasMapOpen) map.open = !hasPassword(ndef);
+    root.scrollIntoView({ block: 'nearest' });
   }
 
-  return { root, read, show: () => keys.show(), cancel: () => job.cancel() };
+  function forget(uid: string): void {
+    if (uid === shown) fill(result, hint);
+  }
+
+  return { root, read, forget, cancel: () => job.cancel() };
 }

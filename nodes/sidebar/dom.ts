@@ -40,6 +40,22 @@ export function section(name: string, title: string, ...children: Child[]): HTML
   return made;
 }
 
+/** Closed at first. Its content joins the page when it is first opened. */
+export function fold(names: string, title: string, content: () => Child[]): HTMLDetailsElement {
+  const made = element('details', names, element('summary', '', title));
+  made.addEventListener('toggle', () => made.append(...present(content())), { once: true });
+  return made;
+}
+
+export function checkbox(label: string, hint: string): { root: HTMLElement; input: HTMLInputElement } {
+  const input = element('input', '');
+  input.type = 'checkbox';
+  return {
+    root: element('div', '', element('label', 'tick', input, label), element('p', 'note tick-hint', hint)),
+    input,
+  };
+}
+
 export function note(text: string): HTMLElement {
   return element('p', 'note', text);
 }

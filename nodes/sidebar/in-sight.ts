@@ -5,7 +5,12 @@ export interface Sight {
 }
 
 /** Repeats `task` while `root` can be seen: its sidebar tab is the open one, in a browser tab that is shown. */
-export function whileInSight(root: HTMLElement, interval: number, task: () => Promise<void>): Sight {
+export function whileInSight(
+  root: HTMLElement,
+  interval: number,
+  task: () => Promise<void>,
+  onLeave?: () => void,
+): Sight {
   let isInSight = false;
   let timer: number | undefined;
 
@@ -22,6 +27,7 @@ export function whileInSight(root: HTMLElement, interval: number, task: () => Pr
     const was = isInSight;
     isInSight = !document.hidden && root.offsetWidth > 0;
     if (isInSight !== was) run();
+    if (was && !isInSight) onLeave?.();
   }
 
   new ResizeObserver(check).observe(root);

@@ -10,7 +10,7 @@ export class JobBar {
 
   constructor(private readonly context: Context) {
     const { t } = context;
-    this.bar.setAttribute('aria-label', t('memory.reading'));
+    this.bar.setAttribute('aria-label', t('progress'));
     this.root = element(
       'div',
       'line job',

@@ -1,41 +1,57 @@
-// A button for each type of tag, which places one on a simulated reader or takes it away.
+// Places a chip of the chosen kind on a simulated reader, and takes tags away.
 import type { LiveView } from '../admin/api';
-import { isRefusal, readerPath, type Context } from './context';
-import { button, element, fill, note, onChange, section, warning, type View } from './dom';
+import { chipGroups } from '../common/chip-labels';
+import { isRefusal } from './context';
+import type { Desk } from './desk';
+import { button, element, fill, labelled, onChange, section, warning, type View } from './dom';
 
-export function simulatorView(context: Context, id: string): View<LiveView> {
-  const { t } = context;
-  const buttons = element('div', 'choices');
+type Placed = NonNullable<LiveView['placed']>;
+
+export function simulatorView({ t, ask, path }: Desk): View<LiveView> {
+  const chips = element('select', 'chips');
+  const place = button('place', t('simulator.place'), () =>
+    send({ operation: 'place', tagType: chips.value }),
+  );
+  const lying = element('div', '');
   const problem = element('div', '');
-  const root = section('simulator', t('simulator.title'), note(t('simulator.hint')), buttons, problem);
+  const choice = element('div', 'line', labelled(t('simulator.chip'), chips), place);
+  const root = section('simulator', t('simulator.title'), choice, lying, problem);
   root.hidden = true;
-  let placed: NonNullable<LiveView['placed']> = [];
 
   async function send(order: object): Promise<void> {
-    const answer = await context.ask<LiveView>(readerPath(id, 'simulator'), order);
+    const answer = await ask<LiveView>(path('simulator'), order);
     fill(problem, isRefusal(answer) && warning(answer.error.message));
     if (!isRefusal(answer)) show(answer);
   }
 
-  async function toggle(tagType: string): Promise<void> {
-    const lying = placed.filter((tag) => tag.tagType === tagType);
-    if (lying.length === 0) await send({ operation: 'place', tagType });
-    for (const { uid } of lying) await send({ operation: 'remove', uid });
+  const showChips = onChange((codes: string[]) => {
+    const groups = chipGroups(codes).map(({ label, chips }) =>
+      Object.assign(element('optgroup', '', ...chips.map((chip) => new Option(chip.label, chip.value))), {
+        label,
+      }),
+    );
+    fill(chips, ...groups);
+    // The first is the usual one for this reader.
+    chips.value = codes.at(0) ?? '';
+  });
+
+  function rowOf({ uid, tagType }: Placed[number]): HTMLElement {
+    const label = chipGroups([tagType]).at(0)?.chips[0].label;
+    const remove = button('remove', t('simulator.remove'), () => {
+      place.focus();
+      return send({ operation: 'remove', uid });
+    });
+    remove.setAttribute('aria-label', `${t('simulator.remove')} ${uid}`);
+    const name = element('span', 'tag-name', element('span', 'uid', uid), element('span', 'detail', label));
+    return element('div', 'tag', name, remove);
   }
 
-  const showTypes = onChange((types: string[]) =>
-    fill(buttons, ...types.map((type) => button('choice', type, () => toggle(type)))),
-  );
+  const showPlaced = onChange((placed: Placed) => fill(lying, ...placed.map(rowOf)));
 
   function show(view: LiveView): void {
     root.hidden = !view.tagTypes;
-    placed = view.placed ?? [];
-    showTypes(view.tagTypes ?? []);
-    for (const choice of buttons.children)
-      choice.setAttribute(
-        'aria-pressed',
-        String(placed.some(({ tagType }) => tagType === choice.textContent)),
-      );
+    showChips(view.tagTypes ?? []);
+    showPlaced(view.placed ?? []);
   }
 
   return { root, show };

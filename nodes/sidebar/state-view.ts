@@ -1,11 +1,19 @@
-// A reader's state, model, rate and counters.
+// A reader's state: in a word, what is wrong with it, and its model, rate and counters.
 import type { ReaderSummary } from '../admin/api';
 import type { Context } from './context';
-import { element, fill, onChange, warning, type View } from './dom';
+import { element, fill, onChange, section, warning, type View } from './dom';
 
 const COUNTERS = ['exchanges', 'retries', 'timeouts'] as const;
 
-export function stateView({ t }: Context): View<ReaderSummary> {
+export interface StateView extends View<ReaderSummary> {
+  root: HTMLDetailsElement;
+  phase: HTMLElement;
+  problems: HTMLElement;
+}
+
+export function stateView({ t }: Context): StateView {
+  const phaseBox = element('span', '');
+  const problems = element('div', 'problems');
   const link = element('div', '');
   const numbers = COUNTERS.map((name) => element('dd', name));
   const counters = element(
@@ -13,21 +21,27 @@ export function stateView({ t }: Context): View<ReaderSummary> {
     'counters',
     ...COUNTERS.map((name, at) => element('div', '', element('dt', '', t(`counter.${name}`)), numbers[at])),
   );
+  phaseBox.setAttribute('role', 'status');
 
   const showLink = onChange((summary: ReaderSummary) => {
     const { phase, model, baud, firmware, port, problem } = summary;
-    const facts = [model, baud && t('baud', { baud })].filter(Boolean).join(' · ');
+    fill(phaseBox, element('span', `phase phase-${phase}`, t(`phase.${phase}`)));
     fill(
-      link,
-      element('div', 'line', element('strong', `phase phase-${phase}`, t(`phase.${phase}`)), facts),
-      element('div', 'detail', [port, firmware].filter(Boolean).join(' · ')),
+      problems,
       problem && warning(problem.message),
       summary.warning !== undefined && warning(summary.warning),
+    );
+    fill(
+      link,
+      element('div', '', [model, baud && t('baud', { baud })].filter(Boolean).join(' · ')),
+      element('div', 'detail', [port, firmware].filter(Boolean).join(' · ')),
     );
   });
 
   return {
-    root: element('div', 'state', link, counters),
+    root: section('state', t('connection'), link, counters),
+    phase: phaseBox,
+    problems,
     show(summary) {
       const { id, name, phase, model, baud, firmware, port, problem, warning } = summary;
       showLink({ id, name, phase, model, baud, firmware, port, problem, warning });

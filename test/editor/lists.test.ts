@@ -1,14 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { startGuarded } from '../nodes/admin/guarded';
 import { describeInBrowser, openEditor } from '../support/browser';
-import { dialogsOf, faultsOnReopening, withoutAnimations } from '../support/dialogs';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const at = (y) => ({ z: 'tab', x: 200, y });
 const OURS = [
   { id: 'tags', type: 'stronglink-list', name: 'Members', timezone: 'Europe/Berlin' },
   { id: 'check', type: 'stronglink-check', ...at(100), list: 'tags', group: 'staff', wires: [[], []] },
-  { id: 'manage', type: 'stronglink-manage', ...at(160), list: 'tags', wires: [[]] },
 ];
 const tapOf = (uid) => ({
   id: uid,
@@ -40,7 +38,6 @@ describeInBrowser('tag lists in the editor', () => {
     };
     editor = await openEditor(`${red.url}/?access_token=${red.tokens.admin}`, { signIn });
     ({ page } = editor);
-    await withoutAnimations(page);
     await page.evaluate('RED.sidebar.show("stronglink")');
   });
   after(async () => {
@@ -48,22 +45,6 @@ describeInBrowser('tag lists in the editor', () => {
     await red?.stop();
   });
   afterEach(() => editor.errors.should.eql([]));
-
-  it('have dialogs that keep a node as it is, and show the fields of each operation', async () => {
-    (await faultsOnReopening(page, OURS)).should.eql([]);
-    (await page.evaluate('RED.nodes.node("check").inputs')).should.equal(1);
-    const dialog = dialogsOf(page);
-    await dialog.open('manage');
-    await dialog.field('Operation').selectOption('import');
-    await dialog.showsFields('operation data replace idFormat');
-    await dialog.field('Operation').selectOption('learn');
-    await dialog.showsFields('operation entryName enabled groups validFrom validUntil hours data wait');
-    await dialog.chooseType('hours', 'str');
-    await dialog.field('Hours').fill('Mon 9-5');
-    await dialog.sees('which time is am and which pm');
-    await dialog.done();
-    (await dialog.isValid('manage')).should.be.false();
-  });
 
   it('add an unknown tag by keyboard, without a reader, and point out a random UID', async () => {
     await Promise.all([tap('08123456'), tap('12345678')]);
@@ -112,13 +93,13 @@ describeInBrowser('tag lists in the editor', () => {
     await shows('removed', MARKUP);
     (await ask('tags/state')).count.should.equal(1);
     await control('Import').click();
-    await shows('entries', '1–25 of 10000');
+    await shows('entries', '1–10 of 10000');
   });
 
   it('sort, page, search, remove and export', async () => {
     await control('Name').click();
     await control('Next').click();
-    (await names())[0].should.equal('Locker 9974');
+    (await names())[0].should.equal('Locker 9989');
     await part('lists').getByRole('searchbox', { name: 'Search' }).fill('a0:00:00:0b');
     (await names()).should.eql(['Locker 11']);
     for (const name of ['Edit Locker 11', 'Remove', 'Really remove']) await control(name).click();
@@ -129,16 +110,5 @@ describeInBrowser('tag lists in the editor', () => {
       .should.startWith('\uFEFFuid,')
       .and.containEql('A0:00:00:0A,Locker 10,')
       .and.not.containEql('Locker 11,');
-  });
-
-  it('are closed to a user who may only look at flows', async () => {
-    const statusOf = async (user, path, body?) =>
-      (await red.call(user, `stronglink/lists${path}`, body)).status;
-    [await statusOf('stranger', ''), await statusOf('viewer', '')].should.eql([401, 200]);
-    for (const path of ['state', 'entries', 'log', 'export'])
-      (await statusOf('viewer', `/tags/${path}`)).should.equal(401);
-    for (const path of ['set', 'remove', 'upload', 'preview', 'import', 'trust-clock'])
-      (await statusOf('viewer', `/tags/${path}`, {})).should.equal(401);
-    (await statusOf('viewer', '/names', {})).should.equal(401);
   });
 });

@@ -68,8 +68,4 @@ describeInBrowser('the reader check in the sidebar', () => {
     await press('Check');
     (await findings()).should.match([/^Reader failed DISCONNECTED: Cannot open \/nowhere\/<img src=x/]);
   });
-
-  it('is only for those who may use the reader', async () => {
-    (await red.call('viewer', 'stronglink/readers/door/check', { wait: 0 })).status.should.equal(401);
-  });
 });

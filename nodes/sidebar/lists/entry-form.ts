@@ -27,7 +27,7 @@ export function entryForm(list: ListContext, options: FormOptions): { root: HTML
     groups: inputOf('text', entry.groups?.join(', ')),
     validFrom: inputOf('text', entry.validFrom?.replace('T', ' '), t('datePattern')),
     validUntil: inputOf('text', entry.validUntil?.replace('T', ' '), t('datePattern')),
-    hours: inputOf('text', entry.hours?.replaceAll('\n', '; '), 'Mon-Fri 08:00-18:00; Sat 22:00-02:00'),
+    hours: inputOf('text', entry.hours?.replaceAll('\n', '; '), 'Mon-Fri 08:00-18:00'),
   };
   texts.uid.readOnly = !isNew;
   const enabled = Object.assign(inputOf('checkbox'), { checked: entry.enabled ?? true });

@@ -3,7 +3,8 @@ import type { Entry } from '../../../src/formats/list/entry';
 import { button, element, fill, type View } from '../dom';
 import { inputOf, named, type ListContext } from './list-context';
 
-const PAGE = 25;
+/** Few, so that the sections below the list stay within reach. */
+const PAGE = 10;
 const COLUMNS = ['name', 'uid', 'rules'] as const;
 type Column = (typeof COLUMNS)[number];
 
@@ -23,8 +24,8 @@ function folded(text: string): string {
 }
 
 /** With hyphens at which a line does not break. */
-function unbroken(date: string): string {
-  return date.replace('T', ' ').replaceAll('-', '\u2011');
+function unbroken(text: string): string {
+  return text.replace(/(?<=\d)T/, ' ').replaceAll('-', '\u2011');
 }
 
 function searchText({ uid, name, groups, validFrom, validUntil, hours, data }: Entry): string {
@@ -75,7 +76,7 @@ export function entryTable(
       !enabled && list.verdict('disabled'),
       validFrom && `${t('from')} ${unbroken(validFrom)}`,
       validUntil && `${t('until')} ${unbroken(validUntil)}`,
-      hours,
+      hours && unbroken(hours),
     ].flatMap((rule) => (rule ? [element('div', '', rule)] : []));
     return element(
       'tr',

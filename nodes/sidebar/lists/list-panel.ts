@@ -1,11 +1,13 @@
 // Everything that the sidebar shows of one list.
 import type { Entry } from '../../../src/formats/list/entry';
+import type { Tag } from '../../../src/tags/tag';
+import type { Refusal } from '../../admin/api';
 import type { ListEntries, ListState } from '../../list/api';
 import { isRefusal, type Context } from '../context';
 import { button, element, fill, onChange, warning } from '../dom';
 import { entryForm } from './entry-form';
 import { entryTable } from './entry-table';
-import { listContextOf } from './list-context';
+import { listContextOf, type ListContext } from './list-context';
 import { logView } from './log-view';
 import { problemsView, unknownView } from './notices';
 import { transferView } from './transfer-view';
@@ -24,14 +26,28 @@ function usualKeys(entries: Entry[]): string[] {
   return [...new Set(entries.slice(-100).flatMap(({ data }) => Object.keys(data)))].slice(0, MOST_DATA_KEYS);
 }
 
-export function listPanel(context: Context, id: string): ListPanel {
+/** They come in parts, which must all be of one revision. */
+async function allEntries({ ask }: ListContext): Promise<ListEntries | Refusal> {
+  let whole: ListEntries | undefined;
+  while (!whole || whole.entries.length < whole.count) {
+    const offset: number = whole?.entries.length ?? 0;
+    const part = await ask<ListEntries>(`entries?offset=${offset}`);
+    if (isRefusal(part)) return part;
+    if (!whole) whole = part;
+    else if (part.revision === whole.revision) whole.entries.push(...part.entries);
+    else whole = undefined;
+  }
+  return whole;
+}
+
+export function listPanel(context: Context, id: string, present: () => Tag[]): ListPanel {
   const report = element('p', 'note');
   report.setAttribute('role', 'status');
   const list = listContextOf(context, id, async (text) => {
     await renew();
     report.textContent = text;
   });
-  let known: ListEntries = { revision: '', entries: [] };
+  let known: ListEntries = { revision: '', count: 0, entries: [] };
   let timezone = '';
 
   const formBox = element('div', '');
@@ -71,7 +87,7 @@ export function listPanel(context: Context, id: string): ListPanel {
     const state = await list.ask<ListState>('state');
     if (isRefusal(state)) return showFailure(state.error.message);
     if (state.revision !== known.revision) {
-      const entries = await list.ask<ListEntries>('entries');
+      const entries = await allEntries(list);
       if (isRefusal(entries)) return showFailure(entries.error.message);
       known = entries;
       table.show(known.entries);
@@ -79,7 +95,8 @@ export function listPanel(context: Context, id: string): ListPanel {
     timezone = state.timezone;
     showFailure(undefined);
     problems.show(state);
-    unknown.show(state.unknown);
+    const unlisted = present().filter(({ uid }) => !known.entries.some((entry) => entry.uid === uid));
+    unknown.show({ present: unlisted.map(({ uid }) => uid), checked: state.unknown });
     await log.renew();
   }
 

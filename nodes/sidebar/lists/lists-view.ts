@@ -1,5 +1,6 @@
 // The sidebar's section for tag lists. It needs no reader, and is hidden while there is no list to show.
 import { type ListSummary } from '../../list/api';
+import type { Tag } from '../../../src/tags/tag';
 import { isRefusal, type Context } from '../context';
 import { element, fill, labelled, offer, onChange, section } from '../dom';
 import { whileInSight } from '../in-sight';
@@ -9,7 +10,8 @@ import { listPanel, type ListPanel } from './list-panel';
 /** Comms would reach users who may not see a list, so the page asks. */
 const INTERVAL = 1000;
 
-export function listsView(context: Context): { root: HTMLElement } {
+/** `present` gives the tags on the chosen reader. */
+export function listsView(context: Context, present: () => Tag[]): { root: HTMLElement } {
   const t = listWords(context);
   const choice = element('select', '');
   const body = element('div', '');
@@ -28,7 +30,7 @@ export function listsView(context: Context): { root: HTMLElement } {
     if (isRefusal(lists) || whole.hidden) return;
     showChoices(lists.map(({ id, name }) => [id, name]));
     if (panel?.id !== choice.value) {
-      panel = listPanel(context, choice.value);
+      panel = listPanel(context, choice.value, present);
       fill(body, panel.root);
     }
     if (whole.open) await panel.renew();

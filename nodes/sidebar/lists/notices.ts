@@ -1,5 +1,6 @@
 // What stands above a list's table: its problems, and the unknown tags seen lately.
 import type { Rejection } from '../../../src/formats/list/reading';
+import { isRandomUid } from '../../../src/formats/list/uid';
 import type { ListState, Some } from '../../list/api';
 import { isRefusal, type Translate } from '../context';
 import { button, element, fill, note, onChange, warning, type Child, type View } from '../dom';
@@ -45,24 +46,36 @@ export function problemsView({ t, ask, changed }: ListContext): View<ListState> 
   };
 }
 
-export function unknownView({ t }: ListContext, onAdd: (uid: string) => void): View<ListState['unknown']> {
+/** The UIDs on the chosen reader, which need no check node to be named, and what check nodes have seen. */
+interface UnknownTags {
+  present: string[];
+  checked: ListState['unknown'];
+}
+
+export function unknownView({ t }: ListContext, onAdd: (uid: string) => void): View<UnknownTags> {
   const rows = element('div', 'scrolling');
   const root = element('div', 'unknown', element('strong', '', t('unknown')), rows);
 
-  function rowOf({ uid, time, reader, isRandom }: ListState['unknown'][number]): HTMLElement {
+  function rowOf(uid: string, ...whence: (string | undefined)[]): HTMLElement {
     const add = named(
       button('add', t('addUnknown'), () => onAdd(uid)),
       `${t('addUnknown')} ${uid}`,
     );
     add.dataset.uid = uid;
-    const details = [dateAndTime(time), reader, isRandom && t('randomShort')].filter(Boolean).join(' · ');
+    const details = [...whence, isRandomUid(uid) && t('randomShort')].filter(Boolean).join(' · ');
     const name = element('span', 'tag-name', element('span', 'uid', uid), element('span', 'detail', details));
     return element('div', 'tag', name, add);
   }
 
-  const show = onChange((tags: ListState['unknown']) => {
+  const show = onChange(({ present, checked }: UnknownTags) => {
     const focused = rows.querySelector<HTMLElement>(':focus')?.dataset.uid;
-    fill(rows, ...tags.map(rowOf), tags.length === 0 && note(t('noUnknown')));
+    const earlier = checked.filter(({ uid }) => !present.includes(uid));
+    fill(
+      rows,
+      ...present.map((uid) => rowOf(uid, t('onReader'))),
+      ...earlier.map(({ uid, time, reader }) => rowOf(uid, dateAndTime(time), reader)),
+      present.length + earlier.length === 0 && note(t('noUnknown')),
+    );
     rows.querySelector<HTMLElement>(`[data-uid="${focused}"]`)?.focus();
   });
   return { root, show };

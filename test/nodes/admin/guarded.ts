@@ -18,7 +18,7 @@ export async function startGuarded(options) {
   }));
   const red = await startNodeRed({
     ...options,
-    settings: { httpAdminRoot: '/red/admin', adminAuth: { type: 'credentials', users } },
+    settings: { ...options.settings, httpAdminRoot: '/red/admin', adminAuth: { type: 'credentials', users } },
   });
   const tokens = {};
   const call = (user, path, body?) =>

@@ -1,13 +1,13 @@
 // The reader check: what worked, and the whole report to copy.
 import type { Finding } from '../../src/operations/check/report';
-import type { CheckResult } from '../admin/check-route';
+import type { CheckResult } from '../admin/reader-check-route';
 import { isRefusal, readerPath, type Context, type Translate } from './context';
 import { copyButton } from './copy';
 import { button, element, fill, labelled, note, section, warning } from './dom';
 import { JobBar } from './job-bar';
 import { keyRingChoice } from './key-ring-choice';
 
-export interface CheckView {
+export interface ReaderCheckView {
   root: HTMLDetailsElement;
   cancel(): void;
 }
@@ -37,7 +37,7 @@ function resultOf(context: Context, { findings, report }: CheckResult): HTMLElem
   ];
 }
 
-export function checkView(context: Context, id: string): CheckView {
+export function readerCheckView(context: Context, id: string): ReaderCheckView {
   const { t } = context;
   const keys = keyRingChoice(context);
   const job = new JobBar(context);

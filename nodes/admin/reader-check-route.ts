@@ -15,7 +15,7 @@ export interface CheckResult {
   report: string;
 }
 
-export function addCheckRoute(RED: NodeAPI, route: Route): void {
+export function addReaderCheckRoute(RED: NodeAPI, route: Route): void {
   route('post', 'readers/:id/check', 'write', async ({ id, fields, signal }): Promise<CheckResult> => {
     const wait = integer(0, 60_000)(fields.wait ?? DEFAULT_WAIT, 'wait');
     const options = { version: packageVersion(), keys: keysOf(RED, fields.keys), wait, signal };

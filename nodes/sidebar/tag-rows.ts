@@ -1,19 +1,10 @@
 // The tags on the reader, and those that came lately.
 import type { Tag } from '../../src/tags/tag';
-import type { Arrival } from '../admin/api';
+import type { Arrival, LiveView } from '../admin/api';
 import type { Context } from './context';
 import { copyButton } from './copy';
-import { button, clockTime, element, fill, note, onChange, section, type Child, type View } from './dom';
-
-export function tagName({ uid, chip, type, technology }: Tag, ...more: string[]): HTMLElement {
-  const kind = chip ?? (type === 'unknown' ? technology : type);
-  return element(
-    'span',
-    'tag-name',
-    element('span', 'uid', uid),
-    element('span', 'detail', [kind, ...more].join(' · ')),
-  );
-}
+import { button, clockTime, element, fill, fold, note, onChange, type Child, type View } from './dom';
+import { tagName } from './tag-name';
 
 function tagRow(context: Context, tag: Tag, name: HTMLElement, ...actions: Child[]): HTMLElement {
   const row = element(
@@ -28,9 +19,10 @@ function tagRow(context: Context, tag: Tag, name: HTMLElement, ...actions: Child
   return row;
 }
 
-export function presentView(context: Context, onRead: (tag: Tag) => unknown): View<Tag[]> {
+export function presentView(context: Context, onRead: (tag: Tag) => unknown): View<LiveView> {
   const { t } = context;
-  const list = element('div', '');
+  const list = element('section', 'present');
+  list.setAttribute('aria-label', t('present.title'));
   list.setAttribute('aria-live', 'polite');
   const rowOf = (tag: Tag): HTMLElement =>
     tagRow(
@@ -39,9 +31,12 @@ export function presentView(context: Context, onRead: (tag: Tag) => unknown): Vi
       tagName(tag),
       button('read', t('present.read'), () => onRead(tag)),
     );
+  const draw = onChange(([tags, without]: [Tag[], string]) =>
+    fill(list, tags.length === 0 && note(t(without)), ...tags.map(rowOf)),
+  );
   return {
-    root: section('present', t('present.title'), list),
-    show: onChange((tags) => fill(list, tags.length === 0 && note(t('present.none')), ...tags.map(rowOf))),
+    root: list,
+    show: ({ tags, phase }) => draw([tags, phase === 'ready' ? 'present.none' : 'present.unseen']),
   };
 }
 
@@ -50,7 +45,7 @@ export function arrivalsView(context: Context): View<Arrival[]> {
   const list = element('div', 'scrolling');
   const rowOf = ({ tag, time }: Arrival): HTMLElement => tagRow(context, tag, tagName(tag, clockTime(time)));
   return {
-    root: section('arrivals', t('arrivals.title'), list),
+    root: fold('section arrivals', t('arrivals.title'), () => [list]),
     show: onChange((arrivals) =>
       fill(list, arrivals.length === 0 && note(t('arrivals.none')), ...arrivals.map(rowOf)),
     ),
