@@ -24,9 +24,12 @@ sector and asks for no \`confirm\`, so it can ruin a tag. The other nodes do all
 | Several, with nothing in between | \`[{"command": "request"}, {"command": "anticoll"}]\` | An array of results |
 
 - Commands that build on each other (select, log in, read) belong in one array, or a poll may come between them.
-  An array holds up to ${MAX_COMMANDS}. All are checked before the first is sent, and an error stops the rest.
+  An array, as the payload or as \`command\`, holds up to ${MAX_COMMANDS}.
+  All are checked before the first is sent, and an error stops the rest.
 - By name, a refusal is \`NO_TAG\` or \`COMMAND_FAILED\`, with the status in \`msg.error.cause.status\`, and a command that
   the model lacks is \`UNSUPPORTED\`. By code, any status is a result.
+- A poll leaves its card awake, where it ignores being woken. So on an SL500 a refused \`request\`, \`requestB\`,
+  \`resetCard\` or \`resetDesfire\` for all cards is sent once more, if it was called by name.
 - By name, an SL500F is first put in the mode that the command needs. By code, send \`setMode\` yourself.
 - \`transceive\` by name goes to the tag that is there, which an SL500F first finds and selects. After a tag command or
   \`setMode\` of your own that succeeded, with no poll or operation since, it goes on from there.

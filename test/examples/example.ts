@@ -8,6 +8,22 @@ export function readExample(name) {
   return JSON.parse(readFileSync(join(EXAMPLES, `${name}.json`), 'utf8'));
 }
 
+export async function postTo(red, route, body) {
+  const request = {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify(body),
+  };
+  const answer = await (await fetch(`${red.url}/stronglink/${route}`, request)).json();
+  answer.should.not.have.property('error');
+  return answer;
+}
+
+/** An `edit` that changes the nodes of these names, as a user does in their dialogs. */
+export function changing(changes) {
+  return (node) => showLeaving({ ...node, ...changes[node.name ?? node.type] });
+}
+
 /** Node-RED takes a node without a position for a config node. */
 function placed(node) {
   return node.z ? { x: 0, y: 0, ...node } : node;
@@ -72,10 +88,26 @@ export async function deployFlow(red, nodes, { broker, port, edit = (node) => no
     await until(() => shown('left').length > before, 'the tag to leave');
   }
 
-  return { log, idOf, shown, next, press, takeAway };
+  /** Asks an admin route of the flow's reader or list, as the sidebar does. */
+  async function post(type, route, body) {
+    const { id } = deployed.find((node) => node.type === `stronglink-${type}`);
+    return postTo(red, `${type}s/${id}/${route}`, body);
+  }
+
+  /** Taps a simulated card from the sidebar, and gives what a Debug node shows of it. */
+  async function tap(debug) {
+    const before = shown('left').length;
+    await post('reader', 'simulator', { tagType: 'mifare-classic-1k' });
+    const result = await next(debug);
+    await post('reader', 'simulator', { operation: 'remove' });
+    await until(() => shown('left').length > before, 'the tag to leave');
+    return result;
+  }
+
+  return { log, idOf, shown, next, press, takeAway, post, tap };
 }
 
-/** An `edit` that lets `takeAway` see tags leave. */
+/** An `edit` that lets `takeAway` and `tap` see tags leave. */
 export function showLeaving(node) {
   if (node.type !== 'stronglink-watch') return node;
   return [

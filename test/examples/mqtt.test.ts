@@ -1,11 +1,13 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { servePty } from '../../scripts/pty-reader';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import { retainedOn, startBroker, subscribe } from '../support/mqtt';
 import { startNodeRed } from '../support/node-red';
 import { until } from '../support/rig';
-import { deployFlow, readExample, showLeaving } from './example';
+import { changing, deployFlow, readExample, showLeaving } from './example';
 
-describe('the MQTT examples in real Node-RED', function () {
+describe('the MQTT guide and its examples, in real Node-RED', function () {
   this.timeout(120000);
   let red, broker, subscriber, flow, pty;
 
@@ -44,6 +46,27 @@ describe('the MQTT examples in real Node-RED', function () {
       'stronglink/front-door/availability': 'online',
       'stronglink/front-door/present': [],
     });
+  });
+
+  it('tag-to-mqtt holds a tap while the broker is stopped', async () => {
+    await deploy('tag-to-mqtt', 'front-door');
+    await subscriber.close();
+    await broker.stop();
+    await until(() => flow.log().includes('Events are held meanwhile'));
+    await flow.press('Place a tag');
+    const outbox = join(red.userDir, 'stronglink', `outbox-${flow.idOf('Publish')}.journal`);
+    await until(() => existsSync(outbox) && readFileSync(outbox, 'utf8').includes('front-door/arrived'));
+    await broker.restart();
+    await until(() => flow.log().includes('has every event that was held'));
+  });
+
+  it('tag-to-mqtt becomes a scanner when Home Assistant is ticked', async () => {
+    await deploy('tag-to-mqtt', 'front-door', { edit: changing({ Publish: { homeAssistant: true } }) });
+    const sensor = await subscriber.nth('homeassistant/binary_sensor/stronglink_front-door/config');
+    sensor.payload.name.should.equal('Tag present');
+    const scanner = await subscriber.nth('homeassistant/tag/stronglink_front-door/config');
+    await flow.press('Place a tag');
+    (await subscriber.nth(scanner.payload.topic)).payload.should.eql({ id: '12-34-56-78' });
   });
 
   it('home-assistant announces a scanner, and sends it arrivals only, by UID or by the id in the URL', async () => {

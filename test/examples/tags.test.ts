@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { servePty } from '../../scripts/pty-reader';
-import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import savedFlow from '../fixtures/flow-1.0.0.json';
 import { startNodeRed } from '../support/node-red';
 import { deployFlow, readExample, showLeaving } from './example';
 
-describe('flows in real Node-RED', function () {
+describe('the examples that have no guide, in real Node-RED', function () {
   this.timeout(60000);
   let red, flow;
 
@@ -34,29 +32,6 @@ describe('flows in real Node-RED', function () {
     hadNoError();
   });
 
-  it('the purse example charges once for a card that is torn away and tapped again', async () => {
-    const withoutWatch = (node) => (node.type === 'stronglink-watch' ? [] : node);
-    const simulator = new SimulatedReader({ model: 'SL500L' });
-    const pty = servePty(simulator);
-    try {
-      await deploy('prepaid-purse', { edit: withoutWatch, port: pty.path });
-      const card = simulator.place({ tagType: 'mifare-classic-1k' });
-      await flow.press('Issue with 100', 'Result');
-      for (const [fault, balance, repeated] of [
-        ['tear', 70, false],
-        ['pullAfter', 40, true],
-      ]) {
-        simulator.faults.once(fault, { command: 'decrement' });
-        (await flow.press('Pay 30', 'Refused')).should.containEql('Tap again');
-        simulator.place(card);
-        (await flow.press('Pay 30', 'Result')).should.match({ balance, repeated });
-      }
-    } finally {
-      await red.deploy([]);
-      pty.close();
-    }
-  });
-
   it('the counter example counts the visits of a card that was started', async () => {
     await deploy('visit-counter');
     (await flow.press('Place a card', 'Refused')).should.containEql('not a value block');
@@ -65,14 +40,11 @@ describe('flows in real Node-RED', function () {
     (await flow.press('Place a card', 'Visits')).should.equal(1);
   });
 
-  it('the URL example writes to the next tag', async () => {
-    const records = [{ recordType: 'url', data: 'https://nodered.org/' }];
-    await deploy('write-url');
-    await flow.press('Write the URL');
-    (await flow.press('Place a sticker', 'Written')).records.should.eql(records);
-    await flow.next('Records');
-    await flow.takeAway('Remove the sticker');
-    (await flow.press('Place a sticker', 'Records')).records.should.eql(records);
+  it('the music box learns a tag, and plays its playlist', async () => {
+    await deploy('music-box');
+    await flow.press('Teach a tag');
+    (await flow.tap('Learned')).name.should.equal('Bedtime');
+    (await flow.tap('Player')).should.equal('lullabies.m3u');
     hadNoError();
   });
 
