@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Node, NodeAPI } from 'node-red';
 import { messageOf } from '../../src/base/errors';
 import { isPlainObject } from '../../src/base/parse-values';
@@ -57,11 +58,14 @@ export function register(RED: NodeAPI): void {
       const request = requestOf(action);
       const target = loginTargetOf(action);
       const intent = request.operation === 'balance' ? 'read' : 'change';
-      return withLedger(RED, (lease) =>
-        withTag(reader, target, intent, async (session) =>
-          usePurse(session, { ledger: await lease.get(), reader: reader.name, isDeploying }, request),
-        ),
-      );
+      return withLedger(RED, (lease) => {
+        const serving = withTag(reader, target, intent, async (session) =>
+          usePurse(session, { ledger: await lease.get(), reader: reader.name, isDeploying, told }, request),
+        );
+        // The result leaves the node in the turn in which it comes.
+        const told: Promise<unknown> = Promise.allSettled([serving]).then(() => nextTurn());
+        return serving;
+      });
     },
     { onStart: (node) => keepLedgerOpen(RED, node) },
   );

@@ -1,10 +1,11 @@
 // Puts a list together from its files.
+import { Turns } from '../base/turns';
 import { watchFile } from '../store/user-file';
 import { AccessLog, type LogLimits } from './access-log';
 import { FileSource } from './file-source';
 import { Gate } from './gate';
 import { JournalSource } from './journal-source';
-import { Turns, type Trouble } from './source';
+import type { Trouble } from './source';
 import { TagList } from './tag-list';
 import { TimeZone } from './time-zone';
 

@@ -23,14 +23,3 @@ export interface Source {
   /** Puts `changedAt` back to now, after a clock that was ahead. */
   trustClock(): Promise<void>;
 }
-
-/** Runs tasks one after the other. */
-export class Turns {
-  private last: Promise<unknown> = Promise.resolve();
-
-  take<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.last.then(task);
-    this.last = result.catch(() => undefined);
-    return result;
-  }
-}

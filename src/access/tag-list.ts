@@ -2,12 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import { badInput } from '../base/errors';
 import { inSlices } from '../base/in-slices';
+import type { Turns } from '../base/turns';
 import { differences, entryOf, type Entry, type Fields } from '../formats/list/entry';
 import { checkEntryCount, checkListSize } from '../formats/list/limits';
 import type { Reading, Rejection } from '../formats/list/reading';
 import type { Edit } from '../formats/list/sheet-edit';
 import { planImport, type ImportPlan } from './import-plan';
-import type { Source, Trouble, Turns } from './source';
+import type { Source, Trouble } from './source';
 
 /** About what it takes in a CSV file. */
 function sizeOf(entry: Entry | undefined): number {

@@ -1,5 +1,6 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { StrongLinkError } from '../base/errors';
+import { Turns } from '../base/turns';
 import { damagedFile, diskFailure, systemCodeOf } from './failure';
 import { versionOf, type StoredFormat } from './format';
 import { lineOf, parseJournal, textOf } from './journal-lines';
@@ -23,7 +24,7 @@ interface Batch {
 
 /** A file that grows by whole entries. It holds no descriptor, and does not exist until it has had an entry. */
 export class Journal<Entry> {
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   /** Appends that have yet to start share one write and one sync. */
   private batch: Batch | undefined;
 
@@ -81,8 +82,8 @@ export class Journal<Entry> {
   }
 
   /** Resolves when everything asked for so far has succeeded or failed. */
-  async settled(): Promise<void> {
-    await this.queue;
+  settled(): Promise<void> {
+    return this.turns.take(() => Promise.resolve());
   }
 
   private nextBatch(): Batch {
@@ -95,11 +96,9 @@ export class Journal<Entry> {
   }
 
   private inOrder(change: () => Promise<void>): Promise<void> {
-    const changed = this.queue.then(change).catch((error: unknown) => {
+    return this.turns.take(change).catch((error: unknown) => {
       throw diskFailure('written', this.file, error);
     });
-    this.queue = changed.catch(() => undefined);
-    return changed;
   }
 
   private async create(text: Buffer, length: number): Promise<void> {

@@ -147,6 +147,19 @@ describe('the purse node', () => {
     (await ask('till')).should.match({ balance: 850, repeated: true });
   });
 
+  it('keeps a debit open on disk until the flow has its result, and takes one right behind it for another', async () => {
+    const { ask, received } = await start([TILL]);
+    const lastEntry = () => JSON.parse(readFileSync(journal(), 'utf8').trim().split('\n').at(-1).slice(9));
+    const whenTold = [];
+    helper.getNode('sink').on('input', () => whenTold.push(lastEntry()));
+    await ask('till');
+    await until(() => !lastEntry().open);
+    for (const _tap of [2, 3]) helper.getNode('till').receive({});
+    await until(() => whenTold.length === 3);
+    whenTold.map(({ n, open }) => [n, Boolean(open)]).should.eql([1, 2, 3].map((n) => [n, true]));
+    received.at(-1).payload.should.match({ balance: 550, repeated: false });
+  });
+
   it('gives its journal as CSV, with no cell taken for a formula', async () => {
     const { ask } = await start([TILL]);
     (await get('purse/journal')).count.should.equal(0);

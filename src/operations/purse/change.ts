@@ -13,6 +13,8 @@ export interface Till {
   reader: string;
   /** Whether the nodes that are to get the result may be gone, though this one runs on. */
   isDeploying?: () => boolean;
+  /** Resolves when the result has been sent on. Until then a crash must find the transaction open. */
+  told?: Promise<unknown>;
 }
 
 export interface Visit extends Till {
@@ -22,6 +24,8 @@ export interface Visit extends Till {
   contents: PurseContents;
   /** With its outcome. */
   open?: Transaction;
+  /** The transaction whose outcome the result tells. */
+  finished?: Transaction;
 }
 
 /** For work that the purse's next change makes up for. */
@@ -39,10 +43,11 @@ function isStopping({ session, isDeploying }: Visit): boolean {
 }
 
 /** A flow that is being stopped may never get the result, so its retry must still find the transaction. */
-async function conclude(visit: Visit, transaction: Transaction): Promise<void> {
-  if (!isStopping(visit)) await visit.ledger.note(closed(transaction));
-  // Asked again, since a deploy may have begun during that write.
-  if (isStopping(visit)) await visit.ledger.note(transaction);
+export async function conclude(visit: Visit): Promise<void> {
+  const { ledger, finished, told } = visit;
+  if (!finished) return;
+  await told;
+  await ledger.note(isStopping(visit) ? finished : closed(finished));
 }
 
 /** For a change that an earlier try has made. Gives the balance. */
@@ -50,7 +55,7 @@ export async function repeat(visit: Visit, earlier: Transaction): Promise<number
   const { card, contents } = visit;
   const { value } = card.fundsIn(contents);
   await card.repair(contents).catch(excuse);
-  if (earlier.open) await conclude(visit, earlier);
+  if (earlier.open) visit.finished = earlier;
   return value;
 }
 
@@ -80,6 +85,6 @@ export async function change(visit: Visit, request: ChangeRequest): Promise<numb
   const transaction = await ledger.begin({ reader, ...place, operation, amount, id, ...plan.intent });
   await plan.commit().catch((error: unknown) => fail(visit, transaction, error));
   await plan.finish().catch(excuse);
-  await conclude(visit, { ...transaction, outcome: 'made' });
+  visit.finished = { ...transaction, outcome: 'made' };
   return transaction.after;
 }

@@ -27,6 +27,10 @@ export class History {
     return this.open.size;
   }
 
+  get oldestOpen(): Transaction | undefined {
+    return this.open.values().next().value;
+  }
+
   openAt(place: Place): Transaction | undefined {
     return this.open.get(keyOf(place));
   }

@@ -1,5 +1,6 @@
 // The journal of all purses in one Node-RED.
-import { messageOf, StrongLinkError } from '../../base/errors';
+import { messageOf } from '../../base/errors';
+import { Turns } from '../../base/turns';
 import { Journal } from '../../store/journal';
 import { History, keyOf } from './history';
 import { closed, type Place, type Transaction } from './transaction';
@@ -15,13 +16,17 @@ export interface LedgerOptions {
   kept?: number;
 }
 
+function described({ operation, amount, uid }: Transaction): string {
+  return `${operation} of ${amount} on the card ${uid}`;
+}
+
 export class Ledger {
   history: History;
   /** What the disk has refused. It goes with the next write. */
   private readonly unsaved = new Map<number, Transaction>();
   private readonly visits = new Map<string, Promise<unknown>>();
   private readonly kept: number;
-  private writes: Promise<unknown> = Promise.resolve();
+  private readonly writes = new Turns();
   /** The length of the file at which it is compacted. */
   private limit: number;
 
@@ -40,11 +45,15 @@ export class Ledger {
     return new Ledger(journal, entries, options);
   }
 
-  /** A card can reach a second reader while the first still waits for its reply. */
-  visit<T>(place: Place, work: () => Promise<T>): Promise<T> {
+  /**
+   * One at a time, since a card can reach a second reader while the first still waits for its reply. What `work`
+   * leaves for afterwards does not hold up its result, but comes before the card's next visit.
+   */
+  visit<T>(place: Place, work: (afterwards: (last: () => Promise<void>) => void) => Promise<T>): Promise<T> {
     const key = keyOf(place);
-    const result = (this.visits.get(key) ?? Promise.resolve()).then(work);
-    const over = Promise.allSettled([result]).then(() => {
+    let last: (() => Promise<void>) | undefined;
+    const result = (this.visits.get(key) ?? Promise.resolve()).then(() => work((task) => (last = task)));
+    const over = Promise.allSettled([result.then(() => last?.())]).then(() => {
       if (this.visits.get(key) === over) this.visits.delete(key);
     });
     this.visits.set(key, over);
@@ -53,43 +62,43 @@ export class Ledger {
 
   /** Closes the purse's open transaction and opens this one. It resolves once that would survive a power cut. */
   begin(intent: Omit<Transaction, 'n' | 'time'>): Promise<Transaction> {
-    return this.inOrder(async () => {
-      const earlier = this.history.openAt(intent);
-      if (!earlier && this.history.openCount >= this.kept) throw this.tooManyOpen();
-      const transaction = { n: this.history.lastNumber + 1, time: new Date().toISOString(), ...intent };
-      const entries = earlier ? [closed(earlier), transaction] : [transaction];
+    return this.writes.take(async () => {
+      const { history, kept } = this;
+      const earlier = history.openAt(intent);
+      // Cards that never came back must not fill the journal, nor stop the till.
+      const abandoned = !earlier && history.openCount >= kept ? history.oldestOpen : undefined;
+      const ending = earlier ?? abandoned;
+      const transaction = { n: history.lastNumber + 1, time: new Date().toISOString(), ...intent };
+      const entries = ending ? [closed(ending, ending.outcome ?? 'unknown'), transaction] : [transaction];
       await this.save(entries, true);
-      for (const entry of entries) this.history.set(entry);
+      for (const entry of entries) history.set(entry);
+      if (abandoned)
+        this.options.warn(`The ${described(abandoned)} is no longer kept open: ${kept} later ones are.`);
       return transaction;
     });
   }
 
   /** Records what has happened, which no disk can undo: so it never rejects, and does not wait for the sync. */
   note(transaction: Transaction): Promise<void> {
-    const noted = this.inOrder(() => {
+    const noted = this.writes.take(() => {
       this.history.set(transaction);
       this.unsaved.set(transaction.n, transaction);
       return this.save([], false);
     });
     return noted.then(
-      () => void this.inOrder(() => this.tidy()).catch((error) => this.options.warn(messageOf(error))),
+      () => void this.writes.take(() => this.tidy()).catch((error) => this.options.warn(messageOf(error))),
       (error) =>
         this.options.warn(
-          `What became of the ${transaction.operation} of ${transaction.amount} on the card ${transaction.uid} is not in the journal yet. ${messageOf(error)}`,
+          `What became of the ${described(transaction)} is not in the journal yet. ${messageOf(error)}`,
         ),
     );
   }
 
-  /** Waits for all writes, and offers the disk what it has refused once more. */
-  close(): Promise<void> {
-    const saved = this.inOrder(async () => (this.unsaved.size > 0 ? this.save([], true) : undefined));
-    return saved.catch((error) => this.options.warn(messageOf(error)));
-  }
-
-  private inOrder<T>(write: () => Promise<T>): Promise<T> {
-    const written = this.writes.then(write);
-    this.writes = written.catch(() => undefined);
-    return written;
+  /** Waits for all visits and writes, and offers the disk what it has refused once more. */
+  async close(): Promise<void> {
+    await Promise.all(this.visits.values());
+    const saved = this.writes.take(async () => (this.unsaved.size > 0 ? this.save([], true) : undefined));
+    await saved.catch((error) => this.options.warn(messageOf(error)));
   }
 
   private async save(entries: Transaction[], sync: boolean): Promise<void> {
@@ -106,11 +115,5 @@ export class Ledger {
     await this.journal.rewrite(kept);
     this.history = new History(kept);
     this.limit = kept.length + this.kept;
-  }
-
-  private tooManyOpen(): StrongLinkError {
-    const { file } = this.journal;
-    const message = `${file} holds ${this.kept} open transactions, and forgetting one could charge its card twice. Export the journal, stop Node-RED and move the file away.`;
-    return new StrongLinkError('STORE_FAILED', message, { file, reason: 'too-many-open' });
   }
 }

@@ -3,7 +3,7 @@ import { badInput, StrongLinkError } from '../../base/errors';
 import { fundsOf } from '../../formats/purse';
 import type { TagSession } from '../with-tag';
 import { PurseCard } from './card';
-import { change, repeat, type Till, type Visit } from './change';
+import { change, conclude, repeat, type Till, type Visit } from './change';
 import type { ChangeRequest } from './plans';
 import { reportOf, type Settled, type Transaction } from './transaction';
 import { judge } from './verdict';
@@ -64,11 +64,13 @@ export function usePurse(session: TagSession, till: Till, request: PurseRequest)
   const { ledger } = till;
   const card = new PurseCard(session, request.sector);
   const place = { uid: session.tag.uid, sector: request.sector };
-  return ledger.visit(place, async () => {
+  return ledger.visit(place, async (afterwards) => {
     const contents = await card.read();
     const found = ledger.history.openAt(place);
     // The first look at the card tells most, so its verdict stands.
     if (found && !found.outcome) await ledger.note({ ...found, outcome: judge(found, contents) });
-    return serve({ ...till, session, card, place, contents, open: ledger.history.openAt(place) }, request);
+    const visit = { ...till, session, card, place, contents, open: ledger.history.openAt(place) };
+    afterwards(() => conclude(visit));
+    return serve(visit, request);
   });
 }

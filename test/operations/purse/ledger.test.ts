@@ -6,7 +6,7 @@ import { Ledger } from '../../../src/operations/purse/ledger';
 import { usePurse } from '../../../src/operations/purse/purse';
 import { closed } from '../../../src/operations/purse/transaction';
 import { useFolder } from '../../store/support';
-import { closeRigs, failureOf, rig } from '../../support/rig';
+import { closeRigs, rig } from '../../support/rig';
 import { balance, BALANCE, create, credit, debit, putPurse, valuesOn } from './support';
 
 const FIXTURES = join(__dirname, '../../fixtures');
@@ -105,13 +105,16 @@ describe('the purse journal', function () {
     [journal.length, journal.entries()[0].n].should.eql([10_000, 10_002]);
   });
 
-  it('refuses to open more transactions than it keeps', async () => {
-    const ledger = new Ledger(new MemoryJournal(), [], { ...options, kept: 2 });
-    for (const uid of ['AA', 'BB', 'BB']) await ledger.begin(intent(uid));
-    (await failureOf(ledger.begin(intent('CC')))).should.match({
-      code: 'STORE_FAILED',
-      cause: { reason: 'too-many-open' },
-    });
+  it('gives up the oldest open transaction for one too many, says so, and still knows its id', async () => {
+    const [journal, warnings] = [new MemoryJournal(), []];
+    const ledger = new Ledger(journal, [], { warn: (text) => warnings.push(text), kept: 2 });
+    for (const uid of ['BB', 'AA', 'BB']) await ledger.begin(intent(uid, 'order'));
+    warnings.should.eql([]);
+    await ledger.begin(intent('CC'));
+    warnings.should.eql(['The debit of 1 on the card AA is no longer kept open: 2 later ones are.']);
+    const { history } = new Ledger(journal, journal.entries(), options);
+    history.all.flatMap(({ uid, open }) => (open ? uid : [])).should.eql(['BB', 'CC']);
+    history.named({ uid: 'AA', sector: 1 }, 'order').outcome.should.equal('unknown');
   });
 
   it('opens in version 1, as does the card that goes with it', async () => {
