@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { Delivery } from '../../src/outbox/delivery';
 import type { Outbox, OutboxOwner } from '../../src/outbox/outbox';
-import type { BrokerAddress, Session } from '../../src/outbox/session';
+import type { BrokerAddress } from '../../src/outbox/session';
 import { followConfig } from '../common/config-node';
 import { onDeployed } from '../common/deploys';
 import type { NodeConfig } from '../common/messages';
@@ -78,13 +78,14 @@ export class Publisher {
   }
 
   private start(outbox: Outbox): Delivery {
+    const { prefix, homeAssistant, discoveryPrefix } = this.settings;
     const delivery = new Delivery({
       outbox,
-      prefix: this.settings.prefix,
+      prefix,
       address: () => this.address(),
       retained: () => this.retained.wanted,
       onRetained: (topic, payload) => this.retained.onRetained(topic, payload),
-      onUp: (session) => this.connected(session),
+      birthTopics: homeAssistant ? birthTopicsOf(discoveryPrefix) : [],
       onTooLarge: ({ topic, payload }) =>
         this.node.error(
           `An event on ${topic} is too large for the broker, and was dropped: ${payload.slice(0, 300)}…`,
@@ -100,13 +101,6 @@ export class Publisher {
     const [broker, will] = [this.broker(), this.retained.topic('availability')];
     this.target = { broker, will };
     return broker && addressOf(broker, `${this.settings.nodeId} ${will}`, will);
-  }
-
-  private connected(session: Session): void {
-    const { homeAssistant, discoveryPrefix } = this.settings;
-    if (!homeAssistant) return;
-    for (const topic of birthTopicsOf(discoveryPrefix))
-      session.listen(topic, (text) => text === 'online' && this.parts.delivery?.courier?.repeatState());
   }
 
   private readerChanged(): void {

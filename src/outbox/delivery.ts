@@ -8,8 +8,8 @@ import type { Trouble } from './trouble';
 
 export interface DeliveryHost
   extends
-    Pick<LinkHost, 'address' | 'onUp'>,
-    Pick<CourierHost, 'outbox' | 'prefix' | 'retained' | 'onRetained'> {
+    Pick<LinkHost, 'address'>,
+    Pick<CourierHost, 'outbox' | 'prefix' | 'retained' | 'onRetained' | 'birthTopics'> {
   /** The event has been dropped. */
   onTooLarge(event: HeldEvent): void;
   /** `isConnected` or `trouble` may have changed. */
@@ -27,6 +27,7 @@ export class Delivery {
   private readonly link: BrokerLink;
   private readonly hangUps = new HangUps();
   private readonly pruning: NodeJS.Timeout;
+  private barredRetry: NodeJS.Timeout | undefined;
   private linkTrouble: Trouble | undefined;
   private isWary = false;
 
@@ -42,12 +43,19 @@ export class Delivery {
   get trouble(): Trouble | undefined {
     const refusal = this.courier?.refusals.latest;
     if (refusal) return { kind: 'refused', reason: refusal.reason };
+    const [barred] = this.hangUps.barred;
+    if (barred)
+      return {
+        kind: 'refused',
+        reason: `The broker hangs up at each use of ${barred}. Check its access rules and size limit.`,
+      };
     return this.courier?.hasBeenAnswered ? undefined : this.linkTrouble;
   }
 
   /** Also when the address has changed. */
   connect(): void {
     this.dismissCourier();
+    this.hangUps.brokerWasAway();
     this.link.connect();
   }
 
@@ -71,13 +79,13 @@ export class Delivery {
   }
 
   private up(session: Session): void {
-    const { host } = this;
+    const { host, hangUps } = this;
     const { outbox } = host;
     const courierHost: CourierHost = {
       ...host,
+      hangUps,
       onTaken: (event) => {
         this.isWary = false;
-        this.hangUps.taken(event);
         outbox.remove(event);
         if (outbox.size === 0) outbox.caughtUp();
       },
@@ -85,22 +93,30 @@ export class Delivery {
     };
     // A broker may let us in and then say nothing, again and again.
     if (this.linkTrouble?.kind !== 'silent') this.linkTrouble = undefined;
-    this.courier = new Courier(session, courierHost, this.isWary);
-    host.onUp(session);
-    this.courier.pump();
+    const courier = (this.courier = new Courier(session, courierHost, this.isWary));
+    const retry = (): void => {
+      hangUps.retry(courier.hasBeenAnswered);
+      courier.retry({ isWary: true });
+      host.onChange();
+    };
+    if (hangUps.barred.size > 0) this.barredRetry = setTimeout(retry, hangUps.rest);
+    courier.pump();
     host.onChange();
   }
 
   private down(trouble: Trouble): void {
-    const [event, ...others] = this.courier?.underWay ?? [];
-    const isToBlame =
-      event && others.length === 0 && trouble.kind !== 'silent' && this.courier?.hasBeenAnswered;
-    const verdict = isToBlame && this.hangUps.judge(event);
-    if (verdict === 'too-large') this.dropTooLarge(event);
-    this.isWary ||= event !== undefined;
+    const { courier, hangUps } = this;
+    if (!courier) hangUps.brokerWasAway();
+    const suspect = trouble.kind !== 'silent' && courier?.suspect;
+    const tooLarge = suspect && hangUps.judge(suspect);
+    if (tooLarge) this.dropTooLarge(tooLarge);
+    if (courier?.underWay.size) {
+      this.isWary = true;
+      // No acknowledgement will come for these, so there is nothing to wait for.
+      void this.host.outbox.save();
+    }
     this.dismissCourier();
-    const reason = `The broker hangs up at each event on ${this.host.prefix}/${event?.topic}. Check its access rules and size limit.`;
-    this.linkTrouble = verdict === 'forbidden' ? { kind: 'refused', reason } : trouble;
+    this.linkTrouble = trouble;
     this.host.onChange();
   }
 
@@ -110,6 +126,7 @@ export class Delivery {
   }
 
   private dismissCourier(): void {
+    clearTimeout(this.barredRetry);
     this.courier?.stop();
     this.courier = undefined;
   }

@@ -64,7 +64,7 @@ export class Outbox {
     this.prune();
   }
 
-  /** `send` says whether the event is on its way. Resolves when it has gone or is on disk, or the disk has failed. */
+  /** `send` says whether an acknowledgement is to be expected at once. Resolves when it has gone or is on disk, or the disk has failed. */
   add(fields: NewEvent, send: (event: HeldEvent) => boolean): Promise<void> {
     const event = { ...fields, since: performance.now() };
     const safe = this.saver.safety(event);

@@ -2,7 +2,7 @@ import { messageOf } from '../base/errors';
 import type { HeldEvent } from './held-queue';
 
 /** An event that is acknowledged within this many ms never reaches the SD card. */
-const GRACE = 50;
+export const GRACE = 50;
 const DISK_RETRY = 5000;
 
 /** Decides when the outbox's file is written, and keeps trying a disk that fails. */

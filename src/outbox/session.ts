@@ -62,26 +62,15 @@ export class Session {
 
   /** `onAnswer` gets the refusal, if any. It is not called once the session has ended. */
   publish({ topic, payload, qos, retain }: Publication, onAnswer: (refusal?: Error) => void): void {
-    const { waiting } = this;
-    waiting.count++;
-    waiting.bytes += payload.length;
-    this.watchdog ??= setInterval(() => this.tick(), TICK);
-    this.client.publish(topic, payload, { qos, retain }, (refusal) => {
-      // The library fails what is under way before it says why the connection ends.
-      if (this.hasEnded || refusal?.message === 'Connection closed') return;
-      waiting.count--;
-      waiting.bytes -= payload.length;
-      waiting.unacknowledged = 0;
-      onAnswer(refusal ?? undefined);
-    });
+    this.client.publish(topic, payload, { qos, retain }, this.awaiting(payload.length, onAnswer));
   }
 
   /** For messages published from now on. */
-  listen(topic: string, onMessage: (text: string) => void): void {
+  listen(topic: string, onMessage: (text: string) => void, onAnswer: () => void): void {
     this.client.on('message', (heard, payload, { retain }) => {
       if (heard === topic && !retain) onMessage(payload.toString());
     });
-    this.client.subscribe(topic, () => undefined);
+    this.client.subscribe(topic, this.awaiting(0, onAnswer));
   }
 
   /** Without a word, so that the broker publishes the will. */
@@ -100,6 +89,21 @@ export class Session {
       this.client.end(false, done);
     });
     this.end();
+  }
+
+  private awaiting(bytes: number, onAnswer: (refusal?: Error) => void): (refusal?: Error | null) => void {
+    const { waiting } = this;
+    waiting.count++;
+    waiting.bytes += bytes;
+    this.watchdog ??= setInterval(() => this.tick(), TICK);
+    return (refusal) => {
+      // The library fails what is under way before it says why the connection ends.
+      if (this.hasEnded || refusal?.message === 'Connection closed') return;
+      waiting.count--;
+      waiting.bytes -= bytes;
+      waiting.unacknowledged = 0;
+      onAnswer(refusal ?? undefined);
+    };
   }
 
   private fail(trouble: Trouble): void {

@@ -154,7 +154,7 @@ describe('the purse node', () => {
     helper.getNode('sink').on('input', () => whenTold.push(lastEntry()));
     await ask('till');
     await until(() => !lastEntry().open);
-    for (const _tap of [2, 3]) helper.getNode('till').receive({});
+    for (let tap = 2; tap <= 3; tap++) helper.getNode('till').receive({});
     await until(() => whenTold.length === 3);
     whenTold.map(({ n, open }) => [n, Boolean(open)]).should.eql([1, 2, 3].map((n) => [n, true]));
     received.at(-1).payload.should.match({ balance: 550, repeated: false });

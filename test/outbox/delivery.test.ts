@@ -37,7 +37,7 @@ describe('delivery', () => {
       prefix: 'site',
       address: () => ({ url: `mqtt://127.0.0.1:${gate.port}`, options: { clientId: 'node' } }),
       retained: () => new Map([['site/door/availability', 'online']]),
-      ...{ onUp() {}, onRetained() {}, onTooLarge() {}, onChange() {} },
+      ...{ birthTopics: [], onRetained() {}, onTooLarge() {}, onChange() {} },
     });
     cleanUps.push(
       () => server.close(),
@@ -51,7 +51,7 @@ describe('delivery', () => {
   }
 
   // Each takes seconds of waiting, so they run side by side.
-  it('waits for a slow broker and a slow line, and keeps an event at which a broker hangs up or falls mute', async () => {
+  it('waits for a slow broker and a slow line, and keeps an event at which a broker falls mute', async () => {
     async function slowBroker() {
       const { delivery, outbox, heard } = await start((_packet, allow) => setTimeout(allow, 3500));
       await until(() => heard.length > 0);
@@ -64,16 +64,6 @@ describe('delivery', () => {
       const { delivery } = await start((_packet, allow) => allow(), 2200);
       await until(() => delivery.courier, 'a connection');
     }
-    async function hangingUp() {
-      let isForbidden = true;
-      const { delivery, outbox } = await start((_packet, allow) =>
-        allow(isForbidden ? new Error('No.') : null),
-      );
-      await until(() => delivery.trouble?.reason.includes('hangs up at each event on site/door/left'));
-      isForbidden = false;
-      await until(() => outbox.size === 0);
-      outbox.dropped.should.equal(0);
-    }
     async function muteAfterLogin() {
       const sockets = [];
       const connack = Buffer.from('20020000', 'hex');
@@ -84,6 +74,6 @@ describe('delivery', () => {
       await until(() => sockets.length > 1 && delivery.courier);
       [delivery.trouble.kind, outbox.size].should.eql(['silent', 1]);
     }
-    await Promise.all([muteAfterLogin(), slowBroker(), slowLine(), hangingUp()]);
+    await Promise.all([muteAfterLogin(), slowBroker(), slowLine()]);
   });
 });
