@@ -7,7 +7,7 @@ const { fields } = manageSpec;
 
 function entryViews({ t }: State): FieldViews {
   return {
-    entryName: noted(fields.entryName, t('hint.entryName')),
+    entryName: { ...fields.entryName, nameInMessage: 'name' },
     enabled: fields.enabled,
     groups: noted(fields.groups, t('hint.groups')),
     validFrom: fields.validFrom,
@@ -33,6 +33,13 @@ export const manageDialog: Dialog = {
   // Only an import takes a bare payload, which its hint says.
   spec: { ...manageSpec, main: undefined },
   configs: { list: LIST_TYPE },
+  initial: {
+    entryNameType: 'str',
+    groupsType: 'str',
+    validFromType: 'str',
+    validUntilType: 'str',
+    hoursType: 'str',
+  },
   fields(state) {
     const { t } = state;
     const operation = fixedValues(manageSpec, state.values)('operation');

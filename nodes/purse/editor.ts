@@ -1,8 +1,9 @@
-import { fixedValues, mayBe, noted, type Dialog } from '../common/editor/dialog';
+import { fixedValues, mayBe, noted, type Dialog, type FieldView } from '../common/editor/dialog';
 import { confirmView, joinLabel, loginViews } from '../common/editor/shared-fields';
 import { purseSpec } from './fields';
 
 const { fields } = purseSpec;
+const idView: FieldView = { ...fields.transactionId, nameInMessage: 'id' };
 
 export const purseDialog: Dialog = {
   spec: purseSpec,
@@ -23,8 +24,8 @@ export const purseDialog: Dialog = {
         amount: noted(fields.amount, t(operation === 'create' ? 'hint.purse.first' : 'hint.purse.amount')),
         transactionId:
           fixed('transactionId') === undefined
-            ? noted(fields.transactionId, t('hint.purse.id'))
-            : noted(fields.transactionId, t('warning.fixedId'), 'warning'),
+            ? noted(idView, t('hint.purse.id'))
+            : noted(idView, t('warning.fixedId'), 'warning'),
       }),
       ...(mayBe(operation, 'debit') && { minimum: noted(fields.minimum, t('hint.purse.minimum')) }),
       ...(mayBe(operation, 'create') && { confirm: confirmView(state, 'hint.purse.confirm') }),

@@ -1,5 +1,6 @@
 // The Detect button, and the model that it or the deployed reader has found.
 import type { Detected } from '../admin/api';
+import { chipLabel } from '../common/chip-labels';
 import { askRuntime } from '../common/editor/admin';
 import { askButton } from '../common/editor/ask-button';
 import type { Note, OpenForm, State } from '../common/editor/dialog';
@@ -11,7 +12,8 @@ import type { Translate } from '../common/editor/words';
 function reportOf({ model, baud, firmware, tags }: Detected, t: Translate): Note[] {
   const found = [model, baud && t('dialog.baud', { baud }), firmware && `“${firmware}”`].filter(Boolean);
   const notes: Note[] = [{ level: 'success', text: t('dialog.found', { reader: found.join(', ') }) }];
-  for (const { uid, type } of tags) notes.push({ level: 'success', text: t('dialog.tag', { uid, type }) });
+  for (const tag of tags)
+    notes.push({ level: 'success', text: t('dialog.tag', { uid: tag.uid, type: chipLabel(tag) }) });
   if (tags.length === 0) notes.push({ level: 'hint', text: t('dialog.noTag') });
   if (model.endsWith('-family')) notes.push({ level: 'hint', text: t('dialog.chooseModel') });
   return notes;

@@ -1,4 +1,5 @@
 // The ports of the machine that Node-RED runs on, as buttons below the text field.
+import { SIMULATOR_PORT } from '../../src/link/ports/port-name';
 import { askRuntime } from '../common/editor/admin';
 import { askButton } from '../common/editor/ask-button';
 import type { OpenForm } from '../common/editor/dialog';
@@ -21,7 +22,8 @@ export function preparePortList(form: OpenForm): void {
   askButton(refresh, form.root.find('#stronglink-ports-report'), t('dialog.looking'), async () => {
     const ports = await askRuntime<PortEntry[]>(t, 'ports');
     list.empty().append(ports.map(buttonOf));
-    return [];
+    const hasDevice = ports.some(({ path }) => path !== SIMULATOR_PORT);
+    return hasDevice ? [] : [{ level: 'hint', text: t('dialog.noPorts') }];
   });
   refresh.trigger('click');
 }

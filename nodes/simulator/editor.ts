@@ -1,12 +1,14 @@
 import { SIMULATOR_PORT } from '../../src/link/ports/port-name';
 import type { Capabilities } from '../../src/readers/capabilities';
 import { SIMULATED_TAG_TYPES, technologyOf } from '../../src/simulator/tag-types';
+import { chipChoices } from '../common/editor/chip-choices';
 import { fixedValues, mayBe, noted, type Dialog } from '../common/editor/dialog';
 import { settingOf } from '../common/editor/reader-model';
 import { joinLabel } from '../common/editor/shared-fields';
 import { simulatorSpec } from './fields';
 
 const { fields } = simulatorSpec;
+const chips = chipChoices(SIMULATED_TAG_TYPES);
 
 function sees({ technologies }: Capabilities, choice: string): boolean {
   const type = SIMULATED_TAG_TYPES.find((known) => known === choice);
@@ -24,7 +26,7 @@ export const simulatorDialog: Dialog = {
       operation: isReal ? noted(fields.operation, t('warning.realReader'), 'warning') : fields.operation,
       uid: noted(fields.uid, t(operation === 'remove' ? 'hint.removeUid' : 'hint.placeUid')),
       ...(mayBe(operation, 'place') && {
-        tagType: noted({ ...fields.tagType, needs: sees }, t('hint.tagType')),
+        tagType: noted({ ...fields.tagType, ...chips, needs: sees }, t('hint.tagType')),
         data: noted({ ...fields.data, label: t('field.dump'), types: ['json'] }, t('hint.placeDump')),
       }),
     };
@@ -33,7 +35,8 @@ export const simulatorDialog: Dialog = {
     const fixed = fixedValues(simulatorSpec, values);
     const operation = fixed('operation');
     if (operation === undefined) return t('node.simulator');
-    const tag = (operation === 'place' ? fixed('tagType') : undefined) ?? fixed('uid') ?? t('label.tag');
+    const type = operation === 'place' ? fixed('tagType') : undefined;
+    const tag = type ? chips.choiceLabel(type) : (fixed('uid') ?? t('label.tag'));
     return joinLabel(t(`label.${operation}`), tag);
   },
 };

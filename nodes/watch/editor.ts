@@ -1,11 +1,13 @@
 import { formatId, ID_FORMATS } from '../../src/formats/tag-id';
 import type { Tag } from '../../src/tags/tag';
+import { chipLabel } from '../common/chip-labels';
 import { askRuntime } from '../common/editor/admin';
 import { askButton } from '../common/editor/ask-button';
 import { fixedValues, noted, type Dialog, type Note, type OpenForm } from '../common/editor/dialog';
 import { deployedAs, settingsOf } from '../common/editor/reader-model';
 import { joinLabel, KEY_RING } from '../common/editor/shared-fields';
 import { textOf } from '../common/editor/values';
+import { tagTypesView, typeLabel } from './editor-types';
 import { watchSpec } from './fields';
 
 const { fields } = watchSpec;
@@ -24,7 +26,10 @@ async function addTagsOnReader(form: OpenForm): Promise<Note[]> {
   const typed = Array.isArray(values.uids) ? values.uids.map(textOf) : [textOf(values.uids).trimEnd()];
   const added = tags.map(({ uid }) => uid).filter((uid) => !listed.includes(uid));
   if (added.length > 0) form.set('uids', [...typed, ...added].filter(Boolean).join('\n'));
-  return tags.map(({ uid, type }) => ({ level: 'success', text: t('dialog.listed', { uid, type }) }));
+  return tags.map((tag) => ({
+    level: 'success',
+    text: t('dialog.listed', { uid: tag.uid, type: chipLabel(tag) }),
+  }));
 }
 
 export const watchDialog: Dialog = {
@@ -47,11 +52,12 @@ export const watchDialog: Dialog = {
     ndef: fields.ndef,
     ...(fixedValues(watchSpec, values)('ndef') && { keys: KEY_RING }),
     uids: { ...fields.uids, control: 'list', placeholder: t('hint.uids') },
-    tagTypes: noted({ ...fields.tagTypes, control: 'set' }, t('hint.tagTypes')),
+    tagTypes: tagTypesView({ values, t }),
   }),
   label({ values, t }) {
     const fixed = fixedValues(watchSpec, values);
-    const filters = [fixed('uids'), fixed('tagTypes')].find((list) => list?.length) ?? [];
+    const types = fixed('tagTypes')?.map((code) => typeLabel(code, t));
+    const filters = [fixed('uids'), types].find((list) => list?.length) ?? [];
     if (filters.length === 0) return t('node.watch');
     return joinLabel(t('label.watch'), filters[0], filters.length > 1 && `+${filters.length - 1}`);
   },

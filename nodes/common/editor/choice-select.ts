@@ -1,5 +1,5 @@
 import { isMissing } from '../../../src/base/parse-values';
-import { fromMessageLabel, optionOf, type Control } from './control';
+import { fromMessageLabel, grouped, optionOf, type Control } from './control';
 import { mountTypedInput } from './typed-input';
 import { isLookup, knownValue, LOOKUP_TYPES, textOf, type Stored } from './values';
 
@@ -11,7 +11,11 @@ const AS_STORED = '(stored)';
 /** A list of the fixed values, which ends with the ways to take one from elsewhere. */
 export const choiceSelect: Control = (box, options) => {
   const { id, name, view, stored, choices, source, t } = options;
-  const select = $('<select>').attr('id', id).append(choices.map(optionOf)).appendTo(box);
+  const select = $('<select>').attr('id', id).appendTo(box);
+  for (const [heading, members] of grouped(choices)) {
+    const parent = heading ? $('<optgroup>').attr('label', heading).appendTo(select) : select;
+    parent.append(members.map(optionOf));
+  }
   const known = textOf(isMissing(stored.value) && !source ? view.fallback : knownValue(view, name, stored));
   const isOffered = choices.some(({ value }) => value === known);
   const isOdd = !isOffered && !isMissing(stored.value) && !isLookup(stored);

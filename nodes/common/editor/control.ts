@@ -5,6 +5,7 @@ import type { Translate } from './words';
 export interface Choice {
   value: string;
   label: string;
+  group?: string;
 }
 
 export interface ControlOptions {
@@ -30,6 +31,12 @@ export function fromMessageLabel({ source, view: { fallback }, t }: ControlOptio
     source,
     fallback: typeof fallback === 'boolean' ? t(`dialog.${fallback}`) : fallback,
   });
+}
+
+/** The choices under each heading, in their order. Those without one have the heading ''. */
+export function grouped(choices: Choice[]): [string, Choice[]][] {
+  const headings = new Set(choices.map(({ group = '' }) => group));
+  return [...headings].map((heading) => [heading, choices.filter(({ group = '' }) => group === heading)]);
 }
 
 export function optionOf({ value, label }: Choice): JQuery {

@@ -1,6 +1,7 @@
 // Turns a dialog into the definition that Node-RED registers.
 import type { EditorRED } from 'node-red';
 import { isMissing } from '../../../src/base/parse-values';
+import { openConfigButtonsToKeyboard } from './config-buttons';
 import type { Dialog, State } from './dialog';
 import { Form } from './form';
 import { problemOf } from './problem';
@@ -64,6 +65,7 @@ function define(RED: EditorRED, dialog: Dialog, isConfig: boolean, plain: Record
       const saved = Object.fromEntries(['id', ...Object.keys(defaults)].map((name) => [name, this[name]]));
       const root = $(isConfig ? '#node-config-dialog-edit-form' : '#dialog-form');
       form = new Form(RED, root, dialog, saved, translatorOf(this));
+      openConfigButtonsToKeyboard(root, form.state.t);
       if ('reader' in plain) followReader(form);
       dialog.prepare?.(form);
     },

@@ -18,6 +18,8 @@ export interface FieldView extends FieldSpec {
   /** `list` has an item on each line, `set` a box for each choice; `config` is filled by Node-RED. */
   control?: 'list' | 'set' | 'config' | Control;
   label?: string;
+  /** What a message calls it, where a flow file cannot. */
+  nameInMessage?: string;
   placeholder?: string;
   /** The fixed types to offer, if not those of its kind. */
   types?: readonly FixedType[];
@@ -26,6 +28,8 @@ export interface FieldView extends FieldSpec {
   secret?: true;
   notes?: Note[];
   choiceLabel?(choice: string): string;
+  /** The heading that a choice stands under. */
+  choiceGroup?(choice: string): string | undefined;
   /** Whether a reader can do it; for a field with choices, that choice. */
   needs?(can: Capabilities, choice: string, model: DetectedModel): boolean;
 }

@@ -1,5 +1,5 @@
 // Controls for fields that can only be fixed.
-import type { Control } from './control';
+import { grouped, type Control } from './control';
 import { knownValue, textOf } from './values';
 
 export const textBox: Control = (box, { id, view, stored }) => {
@@ -20,13 +20,17 @@ export const listBox: Control = (box, { id, view, stored: { value } }) => {
 
 export const checkBoxes: Control = (box, { id, name, label, view, stored, choices }) => {
   const ticked = (knownValue(view, name, stored) ?? view.fallback) as readonly string[];
-  const group = $('<div class="stronglink-set" role="group">')
-    .attr({ id, 'aria-label': label })
-    .appendTo(box);
-  const boxes = choices.map(({ value, label: text }) => {
-    const input = $('<input type="checkbox">').attr('value', value).prop('checked', ticked.includes(value));
-    $('<label>').append(input, $('<span>').text(text)).appendTo(group);
-    return input;
-  });
-  return () => ({ value: boxes.filter((input) => input.is(':checked')).map((input) => input.val()) });
+  const set = $('<div class="stronglink-set" role="group">').attr({ id, 'aria-label': label }).appendTo(box);
+  for (const [heading, members] of grouped(choices)) {
+    const group = $('<div>').appendTo(set);
+    if (heading) group.attr({ role: 'group', 'aria-label': heading }).append($('<b>').text(heading));
+    for (const { value, label: text } of members) {
+      const input = $('<input type="checkbox">').attr('value', value).prop('checked', ticked.includes(value));
+      $('<label>').attr('title', value).append(input, $('<span>').text(text)).appendTo(group);
+    }
+  }
+  // What is ticked must not lie out of sight in a long list.
+  const first = set.find(':checked').closest('div').get(0);
+  if (first) requestAnimationFrame(() => set.scrollTop(first.offsetTop));
+  return () => ({ value: [...set.find<HTMLInputElement>(':checked')].map(({ value }) => value) });
 };

@@ -1,7 +1,9 @@
 // An open dialog. Its inputs have ids that Node-RED does not know, since it would save each of them as text, and
 // so turn an absent field into an empty one and an array into a string. Here only what the user edits is saved.
 import type { EditorRED } from 'node-red';
+import { isMissing } from '../../../src/base/parse-values';
 import type { Dialog, FieldViews, OpenForm, State } from './dialog';
+import { Fold, isOutOfTheOrdinary } from './fold';
 import { problemOf } from './problem';
 import { Row } from './row';
 import { isFixed, isSame, storedIn, type Stored, type Values } from './values';
@@ -10,6 +12,7 @@ import type { Translate } from './words';
 export class Form implements OpenForm {
   readonly state: State;
   private readonly rows = new Map<string, Row>();
+  private readonly folds: Fold[];
   private readonly listeners: (() => void)[] = [];
   /** Fixed values that were taken out because their field now holds a key. They return when it no longer does. */
   private readonly withheld = new Map<string, Stored>();
@@ -24,6 +27,7 @@ export class Form implements OpenForm {
   ) {
     this.state = { values: { ...saved }, saved, t };
     root.addClass('stronglink-form');
+    this.folds = [...root.find('details')].map((element) => new Fold(element, t));
     this.refresh();
   }
 
@@ -86,9 +90,16 @@ export class Form implements OpenForm {
     }
     const order = Object.keys(this.views);
     for (const row of this.root.find('[data-field]')) row.hidden = !order.includes(row.dataset.field ?? '');
-    for (const section of this.root.find('fieldset'))
-      section.hidden = !section.querySelector('[data-field]:not([hidden])');
+    for (const fold of this.folds) fold.refresh((name) => this.isNoteworthy(name));
     this.sortAddedRows(order);
+  }
+
+  /** What a fold must not hide. */
+  private isNoteworthy(name: string): boolean {
+    const stored = storedIn(this.state.values, name);
+    const view = this.views[name];
+    if (view.control === 'config') return !isMissing(stored.value);
+    return isOutOfTheOrdinary(view, name, stored) || this.rowOf(name).isAlarming;
   }
 
   /** Moving a row takes the focus from it, so none is moved needlessly. */
@@ -105,12 +116,14 @@ export class Form implements OpenForm {
     const known = this.rows.get(name);
     if (known) return known;
     const { spec, fixedOnly } = this.dialog;
+    const { nameInMessage = name } = this.views[name];
     let element = this.root.find(`[data-field="${name}"]`);
     if (element.length === 0)
       element = $('<div class="form-row">')
         .attr('data-field', name)
         .appendTo(this.root.find('[data-more-fields]'));
-    const source = name === spec.main ? this.state.t('dialog.mainSource', { name }) : `msg.payload.${name}`;
+    const source =
+      name === spec.main ? this.state.t('dialog.mainSource', { name }) : `msg.payload.${nameInMessage}`;
     const row = new Row(
       element,
       name,

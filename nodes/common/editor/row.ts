@@ -31,7 +31,11 @@ function choicesOf(name: string, view: FieldView, state: State): Choice[] {
   return (isSwitch(view) ? ['false', 'true'] : (view.choices ?? [])).map((value) => {
     const plain = isSwitch(view) ? t(`dialog.${value}`) : value;
     const label = view.choiceLabel?.(value) ?? wordOr(t, `choice.${name}.${value}`, plain);
-    return { value, label: isBeyondReader(view, value, state) ? t('dialog.notOn', { label, model }) : label };
+    return {
+      value,
+      group: view.choiceGroup?.(value),
+      label: isBeyondReader(view, value, state) ? t('dialog.notOn', { label, model }) : label,
+    };
   });
 }
 
@@ -47,6 +51,8 @@ function limitNotes(name: string, view: FieldView, state: State): Note[] {
 }
 
 export class Row {
+  /** It shows an error or a warning. */
+  isAlarming = false;
   private readonly id: string;
   private readonly label = $('<label>');
   private readonly caption = $('<span>');
@@ -64,9 +70,7 @@ export class Row {
     idPrefix: string,
   ) {
     this.id = `${idPrefix}-${name}`;
-    const icon = $('<i class="fa" aria-hidden="true">').addClass(
-      element.attr('data-icon') ?? 'fa-angle-right',
-    );
+    const icon = $('<i class="fa" aria-hidden="true">').addClass(element.attr('data-icon') ?? 'fa-code');
     this.label.attr('for', this.id).append(icon, ' ', this.caption);
     this.notes.attr('id', `${this.id}-notes`);
     element.prepend(this.label, this.box, this.notes);
@@ -90,7 +94,9 @@ export class Row {
       .find(`#${this.id}`)
       .attr({ 'aria-invalid': String(!!problem), 'aria-describedby': `${this.id}-notes` });
     const errors: Note[] = problem ? [{ level: 'error', text: problem }] : [];
-    showNotes(this.notes, [...errors, ...limitNotes(this.name, view, state), ...(view.notes ?? [])]);
+    const notes = [...errors, ...limitNotes(this.name, view, state), ...(view.notes ?? [])];
+    this.isAlarming = notes.some(({ level }) => level === 'error' || level === 'warning');
+    showNotes(this.notes, notes);
   }
 
   private build(label: string, choices: Choice[], view: FieldView, { values, t }: State): void {

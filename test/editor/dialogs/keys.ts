@@ -1,10 +1,6 @@
-import { describeInBrowser, openEditor } from '../support/browser';
-import { dialogsOf, withoutAnimations } from '../support/dialogs';
-import { startNodeRed } from '../support/node-red';
+import { dialog, page } from './session';
 
-describeInBrowser("the key ring's dialog", () => {
-  let red, page, errors, dialog;
-
+export function keys() {
   async function load(name, buffer) {
     const choosing = page.waitForEvent('filechooser');
     await dialog.press('Load a file');
@@ -22,21 +18,30 @@ describeInBrowser("the key ring's dialog", () => {
       return { first, lines };
     });
 
-  before(async () => {
-    red = await startNodeRed({
-      flows: [
-        { id: 'tab', type: 'tab', label: 'Flow' },
-        { id: 'ring', type: 'stronglink-keys' },
-      ],
-      settings: { editorTheme: { codeEditor: { lib: 'ace' } } },
+  it('keeps a key list hidden, checks it, and loads one from a file', async () => {
+    await dialog.open('ring');
+    await dialog.sees('A list is stored');
+    (await dialog.field('Keys').inputValue()).should.equal('');
+    await dialog.field('Keys').fill('A0A1A2A3A4');
+    (await dialog.errors()).should.eql(['The list holds no key yet.']);
+    await dialog.done();
+    (await dialog.isValid('ring')).should.be.false();
+
+    await dialog.open('ring');
+    const list = '# doors\nC0C1C2C3C4C5\nd0d1d2d3d4d5\n';
+    const choosing = page.waitForEvent('filechooser');
+    await dialog.press('Load a file');
+    const buffer = Buffer.from(`\uFEFF${list.replaceAll('\n', '\r\n')}`, 'utf16le');
+    await (await choosing).setFiles({ name: 'doors.keys', mimeType: 'text/plain', buffer });
+    await dialog.sees('Keys in this list: 2');
+    await dialog.done();
+    (await dialog.isValid('ring')).should.be.true();
+    (await dialog.saved('ring')).should.eql({
+      id: 'ring',
+      type: 'stronglink-keys',
+      credentials: { keys: list },
     });
-    ({ page, errors } = await openEditor(red.url));
-    page.setDefaultTimeout(20_000);
-    await withoutAnimations(page);
-    dialog = dialogsOf(page);
   });
-  after(() => red?.stop());
-  afterEach(() => errors.splice(0).should.eql([]));
 
   it('marks bad lines as they are typed, and keeps the ring valid', async () => {
     await dialog.open('ring');
@@ -69,4 +74,4 @@ describeInBrowser("the key ring's dialog", () => {
     await dialog.done();
     (await dialog.saved('ring')).credentials.should.eql({ keys: 'A0A1A2A3A4A5\nFFFFFFFFFFFF\n' });
   });
-});
+}
