@@ -14,8 +14,8 @@ const INTRODUCTION = `<!-- Generated from src/tags/rows by "npm run docs". Edit 
 
 # Chips
 
-\`type\` and \`chip\` are those of the [tag object](tags.md), which also says what each reader can tell and reach, and what
-is guessed. \`tagType\` places the chip in the [simulator](simulator.md). Sizes are blocks × bytes.`;
+\`type\` and \`chip\` are those of the [tag object](tags.md). \`tagType\` places the chip in the
+[simulator](simulator.md). Sizes are blocks × bytes. [Untested](untested.md#chips) says what is guessed.`;
 
 const ROLE_WORDS: Partial<Record<BlockRole, string>> = {
   lock: 'locks',

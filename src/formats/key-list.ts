@@ -58,7 +58,10 @@ function keyInLaterCell(text: string): Buffer | undefined {
 export function keyFileText(bytes: Buffer): string {
   checkFileSize(bytes.length, 'key list');
   const text = cleanText(decodeText(bytes));
-  if (isText(text)) return text;
+  // Keys can pass for UTF-16, but not for lines of it.
+  const passesForText =
+    isText(text) && (!KEY_FILE_SIZES.includes(bytes.length) || /[0-9a-f]{2}|[\r\n#]/i.test(text));
+  if (passesForText) return text;
   if (KEY_FILE_SIZES.includes(bytes.length))
     return `${[...new Set(chunksOf(bytes, CLASSIC_KEY_SIZE).map(toHex))].join('\n')}\n`;
   // A short list with one comment in a legacy code page can look binary.

@@ -11,7 +11,7 @@ import type { KeyChange, MemoryContext, TagMemory } from './tag-memory';
 /** No source gives the factory passwords. */
 const LIKELY_FILLS = [0x00, 0xff];
 
-/** SR176, SRIX4K, AT88RF020, SHC1102, and the SRF55V in its own mode. */
+/** Memories that are read and written one block at a time. */
 export class SimpleMemory implements TagMemory {
   readonly blockSize: number;
   readonly locks: BitLocks | undefined;
@@ -72,7 +72,7 @@ export class SimpleMemory implements TagMemory {
     const role = this.access.chip.roleOf(block);
     if (role === 'key') refuseKeyBlock(block);
     if (role !== 'otp') return;
-    // An SRIX4K's one-time bits go from 1 to 0.
+    // An ST tag's one-time bits go from 1 to 0.
     const held = await this.read(block);
     if (!hasAllBits(held, data)) refuseOtp(block, held);
   }

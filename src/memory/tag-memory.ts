@@ -63,6 +63,7 @@ export interface Hints {
 
 export interface MemoryContext {
   card: Card;
+  intent: 'read' | 'change';
   keys: KeyChoice;
   hints: Hints;
   /** Throws if the flow is being stopped. Call it only where no change is left unsettled. */

@@ -4,11 +4,11 @@ import { failureOf } from '../link/failure';
 import type { PageAccess } from '../readers/card';
 import {
   COMMON_PAGES,
-  DES_KEY_LENGTH,
+  hasDesKey,
   PAGE_SIZE,
   PASSWORD_LENGTH,
+  PLAIN_CHIP,
   STATIC_LOCK_PAGE,
-  TYPE2_CHIPS,
   type Type2Chip,
 } from '../tags/type2';
 import { BitLocks } from './bit-locks';
@@ -22,7 +22,7 @@ import { changeDesKey, hasPassword, passwordPageOf } from './type2-secrets';
 /** No Type 2 chip has fewer. */
 const FEWEST_PAGES = 12;
 
-/** Ultralight, Ultralight C and NTAG. */
+/** NFC Forum Type 2 tags: Ultralight, NTAG and their like. */
 export class Type2Memory implements TagMemory {
   readonly blockSize = PAGE_SIZE;
   readonly locks: BitLocks;
@@ -51,8 +51,8 @@ export class Type2Memory implements TagMemory {
   }
 
   async layoutThrough(last: number, mustExist: boolean): Promise<Type2Chip> {
-    if (last < COMMON_PAGES) return this.pages.chip ?? TYPE2_CHIPS['mifare-ultralight'];
-    const chip = await this.layout();
+    if (last < COMMON_PAGES) return this.pages.chip ?? PLAIN_CHIP;
+    const chip = await this.pages.recallChip(last);
     if (mustExist && chip.doubt && last >= chip.readableEnd && last < chip.blockCount)
       await this.read(last, 1);
     return chip;
@@ -64,7 +64,7 @@ export class Type2Memory implements TagMemory {
 
   async vet(page: number, data: Buffer): Promise<void> {
     const chip = await this.layoutThrough(page, false);
-    if (chip.roleOf(page) === 'key' && chip.secret?.length === DES_KEY_LENGTH) refuseKeyBlock(page);
+    if (chip.roleOf(page) === 'key' && hasDesKey(chip)) refuseKeyBlock(page);
     if (page === passwordPageOf(chip) && isAllZero(data))
       throw badInput(
         `Page ${page} holds the password, and this data is all zeros, which is how a tag hides it when read.`,

@@ -1,9 +1,11 @@
 import { chunksOf, fromHex } from '../base/bytes';
-import { unsupported, type StrongLinkError } from '../base/errors';
+import { hasCode, unsupported, type StrongLinkError } from '../base/errors';
 import { failed } from '../link/failure';
 import type { PageAccess, Written } from '../readers/card';
 import {
+  DES_CHIP,
   DES_KEY_LENGTH,
+  hasDesKey,
   MOST_PAGES,
   PAGE_SIZE,
   PASSWORD_LENGTH,
@@ -12,7 +14,7 @@ import {
 } from '../tags/type2';
 import { PasswordLogin } from './password-login';
 import type { MemoryContext } from './tag-memory';
-import { findMap, ULTRALIGHT_C } from './type2-finder';
+import { findMap } from './type2-finder';
 
 export const SECOND_SECTOR =
   "The rest of this tag's memory is in a second sector, which these readers cannot select.";
@@ -26,8 +28,8 @@ function loginFor(context: MemoryContext, access: PageAccess): PasswordLogin {
     const passwords = own?.length === PASSWORD_LENGTH ? [own] : given(PASSWORD_LENGTH);
     return new PasswordLogin(context, givePassword, passwords.length === 1 ? passwords : []);
   }
-  const { chip = ULTRALIGHT_C, ultralightC } = access;
-  if (!ultralightC || chip !== ULTRALIGHT_C)
+  const { chip = DES_CHIP, ultralightC } = access;
+  if (!ultralightC || !hasDesKey(chip))
     return new PasswordLogin(context, () => Promise.resolve(undefined), []);
   const candidates = keys.length > 0 ? given(DES_KEY_LENGTH) : [ULTRALIGHT_C_FACTORY_KEY];
   return new PasswordLogin(context, (key) => ultralightC.login(key), candidates);
@@ -40,17 +42,41 @@ export class Type2Pages {
   chip: Type2Chip | undefined;
   /** Of the latest write. */
   wroteLoggedIn = false;
+  /** The chip that this UID had at an earlier visit. A copy may have the UID, and another chip. */
+  private remembered: Type2Chip | undefined;
+  private hasCheckedRemembered = false;
 
   constructor(
     private readonly context: MemoryContext,
     private readonly access: PageAccess,
   ) {
-    this.chip = access.chip ?? context.hints.chips.get(context.card.tag.uid);
+    this.remembered = access.chip ? undefined : context.hints.chips.get(context.card.tag.uid);
+    this.chip = access.chip ?? this.remembered;
     this.login = loginFor(context, access);
   }
 
+  /** From what the tag shows now. */
   async findChip(): Promise<Type2Chip> {
+    if (this.remembered) this.chip = this.remembered = undefined;
     return (this.chip ??= await findMap(this.context, this.access, this.login));
+  }
+
+  /** For pages up to `last`. An earlier search will do: for a change, only if the tag is still as long. */
+  async recallChip(last: number): Promise<Type2Chip> {
+    const { remembered } = this;
+    if (!remembered) return this.findChip();
+    if (this.context.intent === 'read' || this.hasCheckedRemembered) return remembered;
+    try {
+      await this.read(remembered.readableEnd - 1, 1);
+      this.hasCheckedRemembered = true;
+      return remembered;
+    } catch (error) {
+      if (!hasCode(error, 'READ_FAILED', 'AUTH_FAILED', 'UNSUPPORTED')) throw error;
+      const chip = await this.findChip();
+      const lacksKey = error.code !== 'READ_FAILED' && chip.doubt !== undefined;
+      if (lacksKey && last >= chip.blockCount) throw error.adding('', { block: last });
+      return chip;
+    }
   }
 
   async read(page: number, most: number): Promise<Buffer> {
@@ -64,10 +90,10 @@ export class Type2Pages {
     if (!failed(answer))
       return this.upToWrap(answer).subarray(0, Math.min(most, MOST_PAGES - page) * PAGE_SIZE);
     await this.login.recover();
-    const isKey = this.chip === ULTRALIGHT_C && ULTRALIGHT_C.roleOf(page) === 'key';
+    const isKey = hasDesKey(this.chip) && this.chip?.roleOf(page) === 'key';
     const refusal = isKey ? undefined : this.loginRefusal();
     if (refusal) throw refusal.adding('', { block: page });
-    if (!isKey && this.chip === ULTRALIGHT_C && !this.access.ultralightC)
+    if (!isKey && hasDesKey(this.chip) && !this.access.ultralightC)
       throw this.context.readerCannot('log in to an Ultralight C', (can) => can.ultralightCLogin);
     throw answer
       .toError('READ_FAILED', `Reading page ${page} failed`, { block: page })
@@ -79,7 +105,7 @@ export class Type2Pages {
     const { login, context } = this;
     // Confirming which tag is there has selected it afresh, which ends a login.
     if (context.card.confirm) login.isLoggedIn = false;
-    const isLikely = login.password || this.chip === ULTRALIGHT_C || context.keys.keys.length > 0;
+    const isLikely = login.password || hasDesKey(this.chip) || context.keys.keys.length > 0;
     this.wroteLoggedIn = Boolean(isLikely && (await login.attempt()));
     return this.access.write(page, data);
   }
@@ -88,7 +114,7 @@ export class Type2Pages {
   loginRefusal(): StrongLinkError | undefined {
     if (this.access.givePassword)
       return this.login.wasRefused ? this.login.refusal(PASSWORD_LENGTH) : undefined;
-    const needsKey = this.chip === ULTRALIGHT_C && this.access.ultralightC && !this.login.password;
+    const needsKey = hasDesKey(this.chip) && this.access.ultralightC && !this.login.password;
     return needsKey ? this.login.refusal(DES_KEY_LENGTH) : undefined;
   }
 

@@ -1,9 +1,8 @@
 // The password or 3DES key of a Type 2 tag.
 import { unsupported } from '../base/errors';
 import type { PageAccess } from '../readers/card';
-import { DES_KEY_LENGTH, PAGE_SIZE, PASSWORD_LENGTH, type Type2Chip } from '../tags/type2';
+import { DES_CHIP, DES_KEY_LENGTH, PAGE_SIZE, PASSWORD_LENGTH, type Type2Chip } from '../tags/type2';
 import type { KeyChange, MemoryContext } from './tag-memory';
-import { ULTRALIGHT_C } from './type2-finder';
 import type { Type2Pages } from './type2-pages';
 
 export function passwordPageOf({ secret }: Type2Chip): number | undefined {
@@ -32,8 +31,8 @@ export async function changeDesKey(
 ): Promise<{ block: number; count: number }> {
   if (!ultralightC)
     throw context.readerCannot('change the key of an Ultralight C', (can) => can.ultralightCLogin);
-  if (!pages.chip && (await pages.login.attempt())) pages.chip = ULTRALIGHT_C;
-  const { secret } = await pages.findChip();
+  if (!pages.chip && (await pages.login.attempt())) pages.chip = DES_CHIP;
+  const { secret } = pages.chip ?? (await pages.findChip());
   if (secret?.length !== DES_KEY_LENGTH) {
     throw unsupported(
       'This tag does not log in as an Ultralight C with the keys given. Only an SL500F can give an NTAG or Ultralight EV1 its password.',

@@ -84,6 +84,7 @@ export function withTag<T>(
       let memory: TagMemory | undefined;
       const session: TagSession = {
         card,
+        intent,
         tag: card.tag,
         keys: target.keys ?? { keys: [] },
         hints: hintsOf(reader),

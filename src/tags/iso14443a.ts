@@ -1,4 +1,5 @@
 // What ATQA and SAK say about an ISO 14443A card.
+import { toHex, xorOf } from '../base/bytes';
 import { CHIPS } from './chips';
 import { familyOf, type TagType } from './tag';
 
@@ -33,4 +34,11 @@ export function iso14443aTypeOf(atqa: number, sak?: number): TagType {
   // A Mifare Plus has the ATQA of a Classic: only the SAK tells them apart.
   const bySak = CHIPS.find((chip) => 'saks' in chip && chip.saks?.includes(sak));
   return bySak?.type ?? (familyOf(byAtqa) === 'classic' ? 'unknown' : byAtqa);
+}
+
+/** Block 0 of a Classic holds a 4-byte UID, BCC, SAK and ATQA, or a 7-byte UID, SAK and ATQA. */
+export function identityInBlock0(block: Buffer): { uid: string; sak: number } {
+  const fitsShort = xorOf(block, 0, 5) === 0 && [0x0002, 0x0004].includes(block.readUInt16LE(6));
+  const isLong = !fitsShort && block[9] === 0 && block[8] < 0x48 && hasLongUid(block[8]);
+  return { uid: toHex(block.subarray(0, isLong ? 7 : 4)), sak: block[isLong ? 7 : 5] };
 }

@@ -5,14 +5,13 @@ import {
   FIRST_USER_PAGE,
   MOST_PAGES,
   PAGE_SIZE,
+  PLAIN_CHIP,
   STATIC_LOCK_PAGE,
-  TYPE2_CHIPS,
   TYPE2_TABLE,
   type Type2Chip,
 } from './type2';
 import { declaredSize, hidesOnlySettings, showsSignsOf, type PageReader } from './type2-signs';
 
-const PLAIN = TYPE2_CHIPS['mifare-ultralight'];
 const ENDS = [...new Set([...TYPE2_TABLE.map((chip) => chip.readableEnd), MOST_PAGES])].sort((a, b) => a - b);
 /** No row has more special pages before the end of what it reads. */
 const LONGEST_TAIL = Math.max(...TYPE2_TABLE.map((chip) => chip.readableEnd - chip.userEnd));
@@ -66,16 +65,16 @@ async function unlistedChip(
   let dataEnd = dataEndOf(declared, end, suspects);
   for (const chip of suspects) if (await hidesOnlySettings(chip, end, read)) dataEnd = chip.userEnd;
   const pages = Math.min(MOST_PAGES, Math.max(end, FIRST_USER_PAGE + 2 * declared));
-  const tail = layoutFromRuns(PLAIN.type, PAGE_SIZE, pages, [[dataEnd, 'unknown']]);
+  const tail = layoutFromRuns(PLAIN_CHIP.type, PAGE_SIZE, pages, [[dataEnd, 'unknown']]);
   return {
-    ...PLAIN,
+    ...PLAIN_CHIP,
     blockCount: pages,
-    roleOf: (page) => (page < COMMON_PAGES ? PLAIN : tail).roleOf(page),
+    roleOf: (page) => (page < COMMON_PAGES ? PLAIN_CHIP : tail).roleOf(page),
     pages,
     userEnd: Math.min(dataEnd, pages),
     readableEnd: end,
     ccSize: 0,
-    lockBits: PLAIN.lockBits.filter(({ first }) => first < end),
+    lockBits: PLAIN_CHIP.lockBits.filter(({ first }) => first < end),
     doubt,
   };
 }

@@ -1,6 +1,6 @@
 // Whether what a Type 2 tag shows fits a row. Size alone does not tell: a protected chip looks like a smaller one.
 import { isAllZero } from '../base/bytes';
-import { CC_PAGE, COMMON_PAGES, type Type2Chip } from './type2';
+import { CC_PAGE, COMMON_PAGES, FIRST_USER_PAGE, type Type2Chip } from './type2';
 
 /** Gives a page, or undefined if the tag refuses it. */
 export type PageReader = (page: number) => Promise<Buffer | undefined>;
@@ -12,10 +12,18 @@ const NO_PROTECTION = 0xff;
 const PROTECTS_READS = 0x80;
 const USUAL_CARD_TYPE = 0x05;
 
-/** The size byte of the capability container; 0 if there is none. */
-export async function declaredSize(read: PageReader): Promise<number> {
-  const container = await read(CC_PAGE);
+/** The size byte of a capability container; 0 if the page is none. */
+export function sizeDeclaredBy(container: Buffer | undefined): number {
   return container?.[0] === NDEF_MAGIC ? container[2] : 0;
+}
+
+export async function declaredSize(read: PageReader): Promise<number> {
+  return sizeDeclaredBy(await read(CC_PAGE));
+}
+
+/** These bytes are reserved, and zero. */
+function areSettings(first: Buffer | undefined, access: Buffer | undefined): boolean {
+  return !first?.[1] && !access?.subarray(2).some(Boolean);
 }
 
 async function hidesSecret(read: PageReader, page: number): Promise<boolean> {
@@ -27,7 +35,7 @@ async function hidesSecret(read: PageReader, page: number): Promise<boolean> {
 async function endsInPassword(read: PageReader, end: number, isMarked: boolean): Promise<boolean> {
   if (!(await hidesSecret(read, end - 2))) return false;
   const [first, access] = [await read(end - 4), await read(end - 3)];
-  if (!first || !access || first[1] !== 0 || !isAllZero(access.subarray(2))) return false;
+  if (!first || !access || !areSettings(first, access)) return false;
   if (access[0] & PROTECTS_READS && first[3] < end) return false;
   if (isMarked || first[3] === NO_PROTECTION || access[1] === USUAL_CARD_TYPE) return true;
   return (await read(end - 5))?.[3] === LOCK_PAGE_MARK;
@@ -65,4 +73,24 @@ export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<b
   return (
     declared === ccSize && !(await isProtectedFrom(read, end)) && !(await endsInPassword(read, end, false))
   );
+}
+
+/**
+ * Whether the pages of a file cannot be this chip's. Tools name a chip by its size, or the nearest that they know,
+ * and then what stands in the place of its locks is data. `pageOf` gives undefined for a page that was not read.
+ */
+export function contradicts(chip: Type2Chip, pageOf: (page: number) => Buffer | undefined): boolean {
+  const { lock, config, desConfig, counter, ccSize, userEnd } = chip;
+  const hasBytesFrom = (offset: number, page: number | undefined): boolean =>
+    page !== undefined && !!pageOf(page)?.subarray(offset).some(Boolean);
+  const declared = sizeDeclaredBy(pageOf(CC_PAGE));
+  if (!chip.hasSecondSector && FIRST_USER_PAGE + 2 * declared > userEnd) return true;
+  if (hasBytesFrom(2, counter)) return true;
+  if (desConfig) return hasBytesFrom(1, desConfig) || hasBytesFrom(1, desConfig + 1);
+  if (config && !areSettings(pageOf(config), pageOf(config + 1))) return true;
+  if (!lock) return false;
+  // A chip that neither gives a version nor has a key is known only by what it leaves the factory with.
+  if (!chip.versions && declared !== ccSize) return true;
+  const last = pageOf(lock.page)?.[3];
+  return last !== undefined && last !== 0 && last !== LOCK_PAGE_MARK;
 }

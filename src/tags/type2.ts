@@ -100,6 +100,15 @@ export const TYPE2_CHIPS = Object.fromEntries(TYPE2_TABLE.map((chip) => [chip.id
   Type2Chip
 >;
 
+/** Its pages are those that every chip has. */
+export const PLAIN_CHIP = TYPE2_CHIPS['mifare-ultralight'];
+/** What a tag is that has logged in with a 3DES key. */
+export const DES_CHIP = TYPE2_CHIPS['mifare-ultralight-c'];
+
+export function hasDesKey(chip: Type2Chip | undefined): boolean {
+  return chip?.desConfig !== undefined;
+}
+
 export function chipWithVersion(version: Buffer): Type2Chip | undefined {
   return TYPE2_TABLE.find(({ versions }) => versions?.some((each) => fromHex(each).equals(version)));
 }

@@ -146,7 +146,7 @@ async function tryEverything(on, chip, state, random) {
   return done;
 }
 
-/** Without GET_VERSION, nothing tells a blank chip that hides all pages from 16 on from a plain Ultralight. */
+/** Without GET_VERSION, no command tells a blank chip that hides all pages from 16 on from a plain Ultralight. */
 function firstProtected({ pages }, random) {
   const page = random(2) ? pages - 1 - random(6) : 4 + random(pages - 4);
   return page === 16 ? 17 : page;

@@ -94,6 +94,11 @@ describe('key lists', () => {
     }
   });
 
+  it("take Proxmark's binary file also where its first key looks like the start of UTF-16", () => {
+    for (const key of ['FFFEA2A3A4A5', 'A000A200A4A5'])
+      keysOf(Buffer.alloc(192, 0xff).fill(hex(key), 0, 6)).should.eql([key, 'FFFFFFFFFFFF']);
+  });
+
   it('are limited to 1 MB', () => {
     keysOf(' '.repeat(2 ** 20 - 12) + KEYS[0]).should.eql([KEYS[0]]);
     refuses(() => parseKeyList(Buffer.alloc(2 ** 20 + 1, '\n')), 'BAD_INPUT', /1 MB/);

@@ -4,7 +4,7 @@ import type { TagImage } from '../../tags/image';
 import { unknownBytesOf, type DumpContent } from './blocks';
 import { familyOfImage, readingsOf } from './images';
 import { refuseOtherBinary } from './other-files';
-import { identifyMemory, MAX_RAW_SIZE } from './raw';
+import { identifyMemory, MAX_RAW_SIZE, VICINITY_SIZES } from './raw';
 
 export function parseBin(bytes: Buffer): TagImage {
   const image = bytes.length <= MAX_RAW_SIZE ? identifyMemory([...bytes]) : undefined;
@@ -14,6 +14,12 @@ export function parseBin(bytes: Buffer): TagImage {
     `The dump is raw memory of ${bytes.length} bytes, which fits no supported tag. It may be cut short: ` +
       'a Mifare Classic has 320, 1024 or 4096 bytes.',
   );
+}
+
+/** An ISO 15693 tag may be full of text. Unlike a text file, it has the size of a tag and no line ends. */
+export function parseTextMemory(bytes: Buffer): TagImage | undefined {
+  const mayBeMemory = VICINITY_SIZES.includes(bytes.length) && !bytes.includes('\n') && !bytes.includes('\r');
+  return mayBeMemory ? identifyMemory([...bytes]) : undefined;
 }
 
 function opensAs(image: TagImage, open: () => TagImage): boolean {

@@ -88,6 +88,10 @@ export function knownBytes({ data, known }: Memory, start: number, length: numbe
   return whole ? data.subarray(start, start + length) : undefined;
 }
 
+export function knownBlock(memory: Memory, block: number): Buffer | undefined {
+  return knownBytes(memory, block * memory.blockSize, memory.blockSize);
+}
+
 /** Every block as hex, with `mark` for each unknown byte. */
 export function hexBlocks(memory: Memory, mark: string, separator = ''): string[] {
   const { data, known, blockSize } = memory;

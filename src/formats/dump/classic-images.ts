@@ -1,9 +1,9 @@
 // Images of a Mifare Classic.
-import { range, toHex, xorOf } from '../../base/bytes';
+import { range } from '../../base/bytes';
 import { badInput } from '../../base/errors';
 import { CLASSIC_TABLE, type ClassicChip } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
-import { hasLongUid } from '../../tags/iso14443a';
+import { identityInBlock0 } from '../../tags/iso14443a';
 import { knownBytes, memoryOfBlocks, type Blocks, type Memory } from './blocks';
 import { anyOf, imageOf, type Identity } from './images';
 
@@ -13,13 +13,9 @@ export const CLASSIC_BLOCK_SIZE = 16;
 const BLOCKS_WITH_SIGNATURE = 72;
 const SIGNATURE_BLOCKS = 8;
 
-/** Block 0 holds a 4-byte UID, BCC, SAK and ATQA, or a 7-byte UID, SAK and ATQA. */
-export function classicIdentity(memory: Memory): { uid: string; sak: number } | undefined {
+function classicIdentity(memory: Memory): { uid: string; sak: number } | undefined {
   const block = knownBytes(memory, 0, 10);
-  if (!block) return undefined;
-  const fitsShort = xorOf(block, 0, 5) === 0 && [0x0002, 0x0004].includes(block.readUInt16LE(6));
-  const isLong = !fitsShort && block[9] === 0 && block[8] < 0x48 && hasLongUid(block[8]);
-  return { uid: toHex(block.subarray(0, isLong ? 7 : 4)), sak: block[isLong ? 7 : 5] };
+  return block && identityInBlock0(block);
 }
 
 function imageAs(chip: ClassicChip, blocks: Blocks, identity: Identity): TagImage {

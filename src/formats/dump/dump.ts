@@ -12,7 +12,7 @@ import {
   MAX_FILE_SIZE,
   splitLines,
 } from '../text-file';
-import { formatBin, parseBin } from './bin';
+import { formatBin, parseBin, parseTextMemory } from './bin';
 import { badDump, type DumpContent } from './blocks';
 import { formatEml, parseEml } from './eml';
 import { parseJsonDump } from './json';
@@ -58,7 +58,8 @@ function parseJsonText(text: string): unknown {
   }
 }
 
-function parseText(text: string): TagImage {
+/** `otherwise` may know what to make of a text that is in none of the formats. */
+function parseText(text: string, otherwise?: () => TagImage | undefined): TagImage {
   const lines = contentLines(text);
   if (lines.length === 0) throw badInput('The dump is empty.');
   refuseOtherText(lines);
@@ -67,6 +68,8 @@ function parseText(text: string): TagImage {
   if (lines.some((line) => /^filetype\s*:/i.test(line.text))) return parseNfc(lines);
   if (lines.some((line) => SECTOR_HEADING.test(line.text))) return parseMct(lines);
   if (lines.some((line) => !/[^0-9a-fx\s:?-]/i.test(line.text))) return parseEml(lines);
+  const image = otherwise?.();
+  if (image) return image;
   const line = lines[0].number;
   throw badInput(
     `Line ${line} of the file starts none of the formats ${DUMP_FORMATS.join(', ')}: it is no dump.`,
@@ -96,7 +99,7 @@ export function parseDump(input: unknown): TagImage {
   checkFileSize(Array.isArray(items) ? items.length : items.byteLength, 'dump');
   const bytes = parseBytes(items, 'data', 'hex', MAX_FILE_SIZE);
   const text = cleanText(decodeText(bytes));
-  return isText(text) ? parseText(text) : parseBin(bytes);
+  return isText(text) ? parseText(text, () => parseTextMemory(bytes)) : parseBin(bytes);
 }
 
 export function formatDump(image: TagImage, format: DumpFormat): DumpFile {

@@ -30,7 +30,7 @@ function forgetListed(file: unknown, blocks: Blocks): void {
   }
 }
 
-export function blocksOf(file: unknown, blockSize: number): Blocks {
+export function listedBlocks(file: unknown, blockSize: number): Blocks {
   const listed = member(file, 'blocks');
   const entries = typeof listed === 'object' && listed !== null ? Object.entries(listed) : [];
   if (entries.length === 0) throw badInput('The dump has no "blocks".');

@@ -4,15 +4,15 @@ import { badInput } from '../../base/errors';
 import type { ChipRow } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
 import { SMALL_TABLE, stChipOf, type SmallChip } from '../../tags/small-chips';
-import { chipWithVersion, PAGE_SIZE } from '../../tags/type2';
+import { PAGE_SIZE } from '../../tags/type2';
 import { vicinityUid } from '../../tags/vicinity';
 import { badDump, MAX_BLOCK_SIZE, MAX_BLOCKS, memoryOfBlocks, parseField } from './blocks';
 import { CLASSIC_BLOCK_SIZE, classicImage, sectorsImage } from './classic-images';
 import { anyRowOf, asGuess, vicinityImage, type Identity } from './images';
-import { blocksOf, cardField, checkCount, member, statedChip } from './json-fields';
+import { cardField, checkCount, listedBlocks, member, statedChip } from './json-fields';
 import { refuseOtherJsonType } from './other-files';
 import { hasBlockCount, smallImage } from './small-images';
-import { type2Image, type2ImageBySize } from './type2-images';
+import { type2Image, type2ImageByVersion } from './type2-images';
 
 /** Proxmark's name for the file of a small chip. Those that it does not know go by their type. */
 export function fileTypeOf({ files, type }: SmallChip): string {
@@ -26,19 +26,17 @@ function identityOf(file: unknown): Identity {
 }
 
 function parseClassic(file: unknown, stated: ChipRow | undefined): TagImage {
-  const blocks = blocksOf(file, CLASSIC_BLOCK_SIZE);
+  const blocks = listedBlocks(file, CLASSIC_BLOCK_SIZE);
   if (stated?.family !== 'classic') return sectorsImage(blocks, identityOf(file));
   return classicImage(stated, checkCount(blocks, stated.blockCount), identityOf(file));
 }
 
 function parseType2(file: unknown, stated: ChipRow | 'unknown' | undefined): TagImage {
-  const [pages, identity] = [blocksOf(file, PAGE_SIZE), identityOf(file)];
+  const [pages, identity] = [listedBlocks(file, PAGE_SIZE), identityOf(file)];
   if (stated === 'unknown') return type2Image(undefined, pages, identity);
   const version = cardField(file, 'Version', 8);
-  const chip = stated?.family === 'type2' ? stated : version && chipWithVersion(version);
-  if (chip) return type2Image(chip, pages, identity);
-  // A chip that gave a version which no row has is not the one that its size suggests.
-  return version?.some(Boolean) ? type2Image(undefined, pages, identity) : type2ImageBySize(pages, identity);
+  if (stated?.family === 'type2') return type2Image(stated, pages, identity);
+  return type2ImageByVersion(version, pages, identity);
 }
 
 /** Two bytes are low byte first, unless only the other order fits the blocks. */
@@ -51,7 +49,7 @@ function statedCount(file: unknown, listed: number): number {
 function parseVicinity(file: unknown, stated: ChipRow | undefined, usualSize: number): TagImage {
   const size = cardField(file, 'bytesperpage', 1)?.[0] ?? usualSize;
   if (size < 1 || size > MAX_BLOCK_SIZE) throw badDump('Card.bytesperpage', 'must be from 01 to 20');
-  const blocks = blocksOf(file, size);
+  const blocks = listedBlocks(file, size);
   const count = statedCount(file, blocks.length);
   if (count > MAX_BLOCKS) throw badDump('Card.pagescount', `is above ${MAX_BLOCKS}`);
   const [uid, locks] = [cardField(file, 'uid', 8), cardField(file, 'locks')];
@@ -72,7 +70,7 @@ function withBlocksFromRaw(file: unknown): unknown {
 
 /** Proxmark's file has no UID, so only the number of blocks tells its chips apart. */
 function parseSmallChip(file: unknown, stated: ChipRow | undefined, chips: SmallChip[]): TagImage {
-  const [blocks, identity] = [blocksOf(file, chips[0].blockSize), identityOf(file)];
+  const [blocks, identity] = [listedBlocks(file, chips[0].blockSize), identityOf(file)];
   const byUid = identity.uid?.length === 16 ? stChipOf(identity.uid) : undefined;
   const named = chips.length === 1 ? chips[0] : chips.find((chip) => chip === (stated ?? byUid));
   if (named) {

@@ -3,10 +3,11 @@ import { fromHex, hexNumber, range } from '../../base/bytes';
 import { unsupported } from '../../base/errors';
 import type { TagImage } from '../../tags/image';
 import { PAGE_SIZE, TYPE2_TABLE, type Type2Chip } from '../../tags/type2';
-import { blockCountOf, hexBlocks, knownBytes, textOf, unknownBytesOf, type DumpContent } from './blocks';
+import { blockCountOf, hexBlocks, knownBlock, textOf, unknownBytesOf, type DumpContent } from './blocks';
 import { familyOfImage, rowOf, selectCodesOf } from './images';
 import { flipperPagesOf } from './nfc';
 import { systemBlockOf } from './small-images';
+import { type2VersionOf } from './type2-images';
 
 function spaced(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => hexNumber(byte)).join(' ');
@@ -41,12 +42,12 @@ function formatType2(image: TagImage, chip: Type2Chip, name: string): DumpConten
   const pages = range(0, flipperPagesOf(chip)).map(
     (page) => held.at(page) ?? spaced(Buffer.alloc(PAGE_SIZE)),
   );
-  const read = pages.findLastIndex((_, page) => knownBytes(image, page * PAGE_SIZE, PAGE_SIZE)) + 1;
+  const read = pages.findLastIndex((_, page) => knownBlock(image, page)) + 1;
   const content = fileOf('NTAG/Ultralight', image, [
     'Data format version: 2',
     `NTAG/Ultralight type: ${name}`,
     `Signature: ${spaced(Buffer.alloc(32))}`,
-    `Mifare version: ${spaced(chip.version ?? Buffer.alloc(8))}`,
+    `Mifare version: ${spaced(type2VersionOf(image) ?? Buffer.alloc(8))}`,
     ...range(0, 3).flatMap((n) => [`Counter ${n}: 0`, `Tearing ${n}: 00`]),
     `Pages total: ${pages.length}`,
     `Pages read: ${read}`,

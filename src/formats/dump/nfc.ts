@@ -1,5 +1,5 @@
 // Reads Flipper Zero .nfc files, versions 2 to 4.
-import { toHex } from '../../base/bytes';
+import { isAllZero, toHex } from '../../base/bytes';
 import { CLASSIC_TABLE, isTrailer, sectorOf } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
 import { SMALL_TABLE, stChipOf } from '../../tags/small-chips';
@@ -7,7 +7,7 @@ import { chipWithVersion, PAGE_SIZE, TYPE2_TABLE, type Type2Chip } from '../../t
 import type { Line } from '../text-file';
 import { badDump, MAX_BLOCK_SIZE, MAX_BLOCKS, memoryOfCells, parseCells, type Blocks } from './blocks';
 import { CLASSIC_BLOCK_SIZE, classicImage } from './classic-images';
-import { vicinityImage, type Identity, type MappedRow } from './images';
+import { asGuess, vicinityImage, type Identity, type MappedRow } from './images';
 import { FlipperFields } from './nfc-fields';
 import { smallImage } from './small-images';
 import { type2Image } from './type2-images';
@@ -56,9 +56,15 @@ function parseClassic(fields: FlipperFields, identity: Identity): TagImage {
   return classicImage(chip, fields.has('Key A map') ? applyKeyMaps(blocks, fields) : blocks, identity);
 }
 
+/** A Flipper names any chip after a known one of about its size, but keeps its true answer to GET_VERSION. */
+function isStandIn(chip: Type2Chip, answer: Buffer | undefined): boolean {
+  if (!answer) return false;
+  return chip.versions ? chipWithVersion(answer) !== chip : !isAllZero(answer);
+}
+
 function parseType2(fields: FlipperFields, nameField: string, version: number): TagImage {
-  const answered = fields.has('Mifare version') ? chipWithVersion(fields.bytes('Mifare version')) : undefined;
-  const chip = rowNamed(TYPE2_TABLE, fields, nameField, answered);
+  const answer = fields.has('Mifare version') ? fields.bytes('Mifare version') : undefined;
+  const chip = rowNamed(TYPE2_TABLE, fields, nameField, answer && chipWithVersion(answer));
   const [total, expected] = [fields.number('Pages total', 1, MAX_BLOCKS), flipperPagesOf(chip)];
   if (total !== expected && total !== chip.readableEnd)
     throw badDump(fields.line('Pages total').number, `does not give the ${expected} pages of its chip`);
@@ -67,14 +73,16 @@ function parseType2(fields: FlipperFields, nameField: string, version: number): 
     .blocks('Page', PAGE_SIZE, read, total)
     .slice(0, chip.blockCount)
     .map((cells, page) => (chip.roleOf(page) === 'reserved' ? undefined : cells));
-  return type2Image(chip, pages, iso14443aIdentity(fields, version));
+  const image = type2Image(chip, pages, iso14443aIdentity(fields, version));
+  return isStandIn(chip, answer) ? asGuess(image) : image;
 }
 
 function parseSt(fields: FlipperFields): TagImage {
   const uid = toHex(fields.bytes('UID', 8));
   const chip = rowNamed(SMALL_TABLE, fields, 'ST25TB Type', stChipOf(uid));
   const system = fields.bytes('System OTP Block', chip.blockSize);
-  return smallImage(chip, fields.blocks('Block', chip.blockSize, chip.blockCount), { uid, system });
+  const image = smallImage(chip, fields.blocks('Block', chip.blockSize, chip.blockCount), { uid, system });
+  return stChipOf(uid) === chip ? image : asGuess(image);
 }
 
 function parseVicinity(fields: FlipperFields): TagImage {

@@ -17,7 +17,7 @@ const VICINITY_BLOCK_SIZES = [4, 8];
 export const MAX_RAW_SIZE = 8 * MAX_BLOCKS;
 
 /** Every power of two, and the sizes in the table. Tools leave out a last block that is a counter, or two. */
-const VICINITY_SIZES = [
+export const VICINITY_SIZES = [
   ...range(5, 9).map((power) => 2 ** power),
   ...VICINITY_TABLE.flatMap(({ blocks = 0, blockSize = 4, endsInCounter }) =>
     range(0, endsInCounter ? 3 : 1).map((less) => (blocks - less) * blockSize),

@@ -1,5 +1,5 @@
 // Images of an Ultralight or NTAG, and the raw files that hold them.
-import { chunksOf, toHex, xorOf } from '../../base/bytes';
+import { chunksOf, isAllZero, toHex, xorOf } from '../../base/bytes';
 import { badInput } from '../../base/errors';
 import { withoutGaps } from '../../base/objects';
 import type { TagImage } from '../../tags/image';
@@ -56,13 +56,23 @@ function chipsOfSize(count: number): Type2Chip[] {
 }
 
 /** For a file that does not name its chip. One that declares more than a chip of its size has is of another. */
-export function type2ImageBySize(pages: Blocks, identity: Identity = {}): TagImage {
+function type2ImageBySize(pages: Blocks, identity: Identity = {}): TagImage {
   const chips = chipsOfSize(pages.length);
   if (chips.length === 0) return type2Image(undefined, pages, identity);
   const image = anyRowOf(chips, (chip) => type2Image(chip, pages.slice(0, chip.blockCount), identity));
   const hasRoom = ({ userEnd, ccSize }: Type2Chip): boolean =>
     declaredEndOf(pages) <= Math.max(userEnd, FIRST_USER_PAGE + 2 * ccSize);
   return chips.some(hasRoom) ? image : asGuess(image);
+}
+
+/** For a file that holds the answer to GET_VERSION, or zeros. One that no row has rules out what the size suggests. */
+export function type2ImageByVersion(
+  version: Buffer | undefined,
+  pages: Blocks,
+  identity?: Identity,
+): TagImage {
+  if (!version || isAllZero(version)) return type2ImageBySize(pages, identity);
+  return type2Image(chipWithVersion(version), pages, identity);
 }
 
 /** Both check bytes of a 7-byte UID: other bytes pass for them once in 65,536 times. */
@@ -77,14 +87,16 @@ function hasUidAt(bytes: Buffer, start: number): boolean {
 export function provenType2Image(cells: Cells, bytes: Buffer): TagImage | undefined {
   if (bytes.length > HEADER + (MOST_PAGES + SIGNATURE_PAGES) * PAGE_SIZE) return undefined;
   const pagesFrom = (start: number): Blocks => splitCells(cells.slice(start), PAGE_SIZE);
-  const named = chipWithVersion(bytes.subarray(0, VERSION_SIZE));
+  const version = bytes.subarray(0, VERSION_SIZE);
   const hasHeader =
-    bytes[LAST_PAGE_AT] === pagesFrom(HEADER).length - 1 && (named ?? hasUidAt(bytes, HEADER));
-  if (hasHeader) return named ? type2Image(named, pagesFrom(HEADER)) : type2ImageBySize(pagesFrom(HEADER));
+    bytes[LAST_PAGE_AT] === pagesFrom(HEADER).length - 1 &&
+    (chipWithVersion(version) ?? hasUidAt(bytes, HEADER));
+  if (hasHeader) return type2ImageByVersion(version, pagesFrom(HEADER));
   const start = [0, OLD_HEADER].find((each) => hasUidAt(bytes, each));
   const pages = start === undefined ? [] : pagesFrom(start);
   const isListed = chipsOfSize(pages.length).length > 0;
   if (start === undefined || (!isListed && (start > 0 || pages.length > MOST_PAGES))) return undefined;
+  if (start === OLD_HEADER) return type2ImageByVersion(version, pages);
   if (isListed || declaredEndOf(pages) <= pages.length) return type2ImageBySize(pages);
   throw badInput(`The dump has ${pages.length} pages of a tag that declares more. It may be cut short.`);
 }

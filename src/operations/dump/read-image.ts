@@ -11,7 +11,7 @@ import { outOfReach } from '../../memory/tag-memory';
 import { lockStatesOf } from '../../memory/write-checks';
 import { classicMemoryOf, type TagSession } from '../with-tag';
 import { wholeLayoutOf, type TagMap } from './identify';
-import { readReadable } from './read-readable';
+import { readReadable } from '../read-readable';
 
 function cellsOf(bytes: Buffer | undefined, length: number): Cells {
   return range(0, length).map((at) => bytes?.[at]);

@@ -9,7 +9,7 @@ import type { ClassicMemory } from '../../memory/classic-memory';
 import { SectorRights } from '../../memory/write-checks';
 import type { BlockWrite } from '../../memory/write-order';
 import type { TagSession } from '../with-tag';
-import { readReadable } from './read-readable';
+import { readReadable } from '../read-readable';
 import { blocksOf } from './restore-plan';
 
 function keysIn(image: TagImage, sector: number): Buffer[] {

@@ -1,13 +1,13 @@
 // Decides whether a dump is one of the tag on the reader, and how far it can be trusted there.
 import { isAllZero } from '../../base/bytes';
 import { StrongLinkError } from '../../base/errors';
-import { blockCountOf } from '../../formats/dump/blocks';
+import { blockCountOf, knownBlock } from '../../formats/dump/blocks';
 import { familyOfImage, haveSameMap, readingsOf, rowOf } from '../../formats/dump/images';
-import { decodeType2Container } from '../../formats/ndef/containers';
 import { CHIP_BY_ID } from '../../tags/chips';
 import type { TagImage } from '../../tags/image';
 import { familyOf, type Tag } from '../../tags/tag';
-import { CC_PAGE, PAGE_SIZE } from '../../tags/type2';
+import { CC_PAGE } from '../../tags/type2';
+import { contradicts, sizeDeclaredBy } from '../../tags/type2-signs';
 import { vicinityChipOf } from '../../tags/vicinity';
 import type { TagMap } from './identify';
 
@@ -38,9 +38,9 @@ function isOwnDump(image: TagImage, tag: Tag, map: TagMap): boolean {
 function mayBeOfItsLike(image: TagImage, map: TagMap): boolean {
   const [count, row] = [blockCountOf(image), rowOf(image)];
   if (count === map.blockCount && (!row || image.isGuess || map.doubt !== undefined)) return true;
-  const declared = decodeType2Container(image.data.subarray(CC_PAGE * PAGE_SIZE))?.size;
+  const declared = sizeDeclaredBy(knownBlock(image, CC_PAGE));
   const hasItsUserPages =
-    declared === 8 * (map.ccSize ?? 0) || (row?.family === 'type2' && row.userEnd === map.userEnd);
+    (declared > 0 && declared === map.ccSize) || (row?.family === 'type2' && row.userEnd === map.userEnd);
   const isAlike = hasItsUserPages && endsWithTag(image, map);
   if (!row) return isAlike;
   // Release 1.0.0 named only the first chip of a type, and took the others for one of those.
@@ -50,16 +50,26 @@ function mayBeOfItsLike(image: TagImage, map: TagMap): boolean {
   );
 }
 
+/** For a dump that names another chip than its tag's. The size in it may be that other chip's. */
+function meansTheSame(image: TagImage, map: TagMap, page: number): boolean {
+  if (image.isGuess || rowOf(image)?.roleOf(page) !== map.roleOf(page)) return false;
+  return page !== CC_PAGE || [0, map.ccSize].includes(sizeDeclaredBy(knownBlock(image, page)));
+}
+
 function fitOfReading(image: TagImage, tag: Tag, map: TagMap): Fit | undefined {
   if (image.technology !== tag.technology || image.blockSize !== map.blockSize) return undefined;
   const [family, row] = [familyOfImage(image), rowOf(image)];
-  const proven = { image, proves: () => !image.isGuess };
-  if (family === 'vicinity') return fitsVicinity(image, tag, map) ? proven : undefined;
+  if (family === 'vicinity') {
+    const isSameChip = image.uid !== undefined && vicinityChipOf(image.uid) === vicinityChipOf(tag.uid);
+    return fitsVicinity(image, tag, map) ? { image, proves: () => isSameChip } : undefined;
+  }
   if (family !== familyOf(map.type)) return undefined;
-  if (row && haveSameMap(row, map)) return proven;
+  if (row && haveSameMap(row, map)) {
+    const isMisnamed = row.family === 'type2' && contradicts(row, (page) => knownBlock(image, page));
+    return { image, proves: () => !image.isGuess && !isMisnamed };
+  }
   if (family !== 'type2') return undefined;
-  if (isOwnDump(image, tag, map))
-    return { image, proves: (block) => !image.isGuess && row?.roleOf(block) === map.roleOf(block) };
+  if (isOwnDump(image, tag, map)) return { image, proves: (page) => meansTheSame(image, map, page) };
   return mayBeOfItsLike(image, map) ? { image, proves: () => false } : undefined;
 }
 

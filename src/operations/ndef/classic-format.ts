@@ -22,8 +22,8 @@ import {
   type ClassicType,
 } from '../../tags/classic';
 import { writeInOrder, type BlockWrite } from '../blocks';
-import { classicTypeOf } from '../dump/identify';
-import { readReadable } from '../dump/read-readable';
+import { classicTypeOf } from '../classic-type';
+import { readReadable } from '../read-readable';
 import type { ClassicMemory } from '../../memory/classic-memory';
 import type { TagSession } from '../with-tag';
 import {

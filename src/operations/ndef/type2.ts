@@ -24,6 +24,9 @@ const PAGES_IN_A_READ = 4;
 /** Where the lock bit of page 0 would be in the static lock page. */
 const STATIC_LOCK_BITS = 16;
 
+const MAY_BE_LARGER =
+  'If the tag is a larger one whose password hides all from page 16 on, which only an SL500F notices, lift that first.';
+
 /** The static lock page, the capability container, and what else the same read gives. */
 async function readHead(session: TagSession): Promise<Buffer> {
   const head = await session.memory().read(STATIC_LOCK_PAGE, PAGES_IN_A_READ);
@@ -93,7 +96,7 @@ export async function formatType2(session: TagSession, confirm: boolean): Promis
   const present = decodeType2Container(held);
   if (present) return startMessage(await areaOf(session, head, present, true));
 
-  const { ccSize, doubt } = await memoryOf(session).layout();
+  const { ccSize, doubt, pages } = await memoryOf(session).layout();
   if (ccSize === 0)
     throw unsupported(
       `Formatting puts the tag's size into its one-time page 3 for good, and that size is not known. ${doubt} Nothing was written.`,
@@ -104,7 +107,10 @@ export async function formatType2(session: TagSession, confirm: boolean): Promis
       `This tag cannot be formatted: its one-time page 3 already holds ${toHex(held)}. Nothing was written.`,
     );
   }
-  if (!confirm) throw needsConfirm('Writing the capability container in the one-time page 3');
+  if (!confirm) {
+    const change = `Writing the capability container, with a size of ${ccSize * 8} bytes, in the one-time page 3`;
+    throw needsConfirm(change, pages === COMMON_PAGES ? MAY_BE_LARGER : '');
+  }
   const area = await areaOf(session, head, { length: PAGE, size: ccSize * 8, writable: true }, true);
   await startMessage(area, [{ block: CC_PAGE, data }]);
 }

@@ -2,7 +2,7 @@
 import { range } from '../../../src/base/bytes';
 import { formatDump, parseDump } from '../../../src/formats/dump/dump';
 import { readImage } from '../../../src/operations/dump/read-image';
-import { hex, hexOf } from '../../formats/support';
+import { hex, hexOf, refuses } from '../../formats/support';
 import { closeRigs } from '../../support/rig';
 import { bench } from '../ndef/support';
 import { dumpWith, restoring } from './support';
@@ -33,6 +33,14 @@ describe('restoring the files of other tools', () => {
     (await changing(restoring(parseDump(some)))).written.should.eql([4]);
     const whole = parseDump(formatDump(await reading(readImage), 'mct').content);
     await (await bench('SL500F', 'mifare-classic-4k')).refused(restoring(whole), 'WRONG_TAG', /1k.*4k/);
+  });
+
+  it('restores the raw file of a tag that is full of text, but no text file of that size', async () => {
+    const { tag, changing } = await bench('SL015B', 'icode-sli');
+    const text = Buffer.alloc(112, 'Shelf 12, row 7. ');
+    await changing(restoring(parseDump(text)));
+    tag.memory.should.eql(text);
+    refuses(() => parseDump(Buffer.alloc(112, 'Shelf 12\n')), 'BAD_INPUT', /no dump/);
   });
 
   for (const filler of ['00', 'FF']) {

@@ -1,8 +1,8 @@
-import { chunksOf } from '../../base/bytes';
-import { hasCode, type StrongLinkError } from '../../base/errors';
-import { sectorOf } from '../../tags/classic';
-import { neighboursFrom } from '../blocks';
-import type { TagSession } from '../with-tag';
+import { chunksOf } from '../base/bytes';
+import { hasCode, type StrongLinkError } from '../base/errors';
+import { sectorOf } from '../tags/classic';
+import { neighboursFrom } from './blocks';
+import type { TagSession } from './with-tag';
 
 export interface Readable {
   /** Blocks by number. */
