@@ -11,6 +11,7 @@ const LOCK_PAGE_MARK = 0xbd;
 const NO_PROTECTION = 0xff;
 const PROTECTS_READS = 0x80;
 const USUAL_CARD_TYPE = 0x05;
+const COUNTER_SIZE = 2;
 
 /** The size byte of a capability container; 0 if the page is none. */
 export function sizeDeclaredBy(container: Buffer | undefined): number {
@@ -26,18 +27,23 @@ function areSettings(first: Buffer | undefined, access: Buffer | undefined): boo
   return !first?.[1] && !access?.subarray(2).some(Boolean);
 }
 
+/** What settings hold when they leave the factory, and blank data does not. */
+function areMarked(first: Buffer | undefined, access: Buffer | undefined): boolean {
+  return first?.[3] === NO_PROTECTION || access?.[1] === USUAL_CARD_TYPE;
+}
+
 async function hidesSecret(read: PageReader, page: number): Promise<boolean> {
   const [password, answer] = [await read(page), await read(page + 1)];
   return !!password && !!answer && isAllZero(password) && isAllZero(answer);
 }
 
 /** Two pages of settings and a hidden password. Data can look like that, so one mark of the maker's is asked for too. */
-async function endsInPassword(read: PageReader, end: number, isMarked: boolean): Promise<boolean> {
+async function endsInPassword(read: PageReader, end: number, isDeclared: boolean): Promise<boolean> {
   if (!(await hidesSecret(read, end - 2))) return false;
   const [first, access] = [await read(end - 4), await read(end - 3)];
   if (!first || !access || !areSettings(first, access)) return false;
   if (access[0] & PROTECTS_READS && first[3] < end) return false;
-  if (isMarked || first[3] === NO_PROTECTION || access[1] === USUAL_CARD_TYPE) return true;
+  if (isDeclared || areMarked(first, access)) return true;
   return (await read(end - 5))?.[3] === LOCK_PAGE_MARK;
 }
 
@@ -50,8 +56,7 @@ async function isProtectedFrom(read: PageReader, end: number): Promise<boolean> 
   return false;
 }
 
-async function endsInKeySettings(read: PageReader, page: number, pages: number): Promise<boolean> {
-  const [auth0, auth1] = [await read(page), await read(page + 1)];
+function areKeySettings(auth0: Buffer | undefined, auth1: Buffer | undefined, pages: number): boolean {
   if (!auth0 || !auth1 || !isAllZero(auth0.subarray(1)) || !isAllZero(auth1.subarray(1))) return false;
   return auth0[0] >= CC_PAGE && (auth0[0] <= pages || auth0[0] === NO_PROTECTION);
 }
@@ -68,7 +73,8 @@ export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<b
   const declared = await declaredSize(read);
   if (island) return !!(await read(island)) && (!secret || hidesSecret(read, secret.page));
   if (chip.config) return endsInPassword(read, end, declared === ccSize);
-  if (chip.desConfig) return endsInKeySettings(read, chip.desConfig, chip.pages);
+  if (chip.desConfig)
+    return areKeySettings(await read(chip.desConfig), await read(chip.desConfig + 1), chip.pages);
   if (end <= COMMON_PAGES) return declared <= ccSize;
   return (
     declared === ccSize && !(await isProtectedFrom(read, end)) && !(await endsInPassword(read, end, false))
@@ -76,21 +82,22 @@ export async function showsSignsOf(chip: Type2Chip, read: PageReader): Promise<b
 }
 
 /**
- * Whether the pages of a file cannot be this chip's. Tools name a chip by its size, or the nearest that they know,
- * and then what stands in the place of its locks is data. `pageOf` gives undefined for a page that was not read.
+ * Whether the pages of a file do not look like this chip's. Tools name a chip by its size, or after the nearest
+ * that they know, and then data stands in the place of its locks. `pageOf` gives undefined for an unread page.
  */
 export function contradicts(chip: Type2Chip, pageOf: (page: number) => Buffer | undefined): boolean {
   const { lock, config, desConfig, counter, ccSize, userEnd } = chip;
-  const hasBytesFrom = (offset: number, page: number | undefined): boolean =>
-    page !== undefined && !!pageOf(page)?.subarray(offset).some(Boolean);
   const declared = sizeDeclaredBy(pageOf(CC_PAGE));
   if (!chip.hasSecondSector && FIRST_USER_PAGE + 2 * declared > userEnd) return true;
-  if (hasBytesFrom(2, counter)) return true;
-  if (desConfig) return hasBytesFrom(1, desConfig) || hasBytesFrom(1, desConfig + 1);
-  if (config && !areSettings(pageOf(config), pageOf(config + 1))) return true;
-  if (!lock) return false;
-  // A chip that neither gives a version nor has a key is known only by what it leaves the factory with.
-  if (!chip.versions && declared !== ccSize) return true;
-  const last = pageOf(lock.page)?.[3];
-  return last !== undefined && last !== 0 && last !== LOCK_PAGE_MARK;
+  if (counter && pageOf(counter)?.subarray(COUNTER_SIZE).some(Boolean)) return true;
+  const settings = config ?? desConfig;
+  const [first, second] = settings ? [pageOf(settings), pageOf(settings + 1)] : [];
+  if (config && !areSettings(first, second)) return true;
+  const lockPage = lock && pageOf(lock.page);
+  if (!lockPage) return false;
+  if (desConfig) return !areKeySettings(first, second, chip.pages);
+  if (lockPage[3] !== 0 && lockPage[3] !== LOCK_PAGE_MARK) return true;
+  if (chip.island) return false;
+  if (!config) return declared !== ccSize;
+  return lockPage[3] !== LOCK_PAGE_MARK && !areMarked(first, second);
 }

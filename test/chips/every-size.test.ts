@@ -1,63 +1,18 @@
-// Type 2 chips of every size, with and without protection, through every operation. What is special on each
-// comes from the data sheets' figures below, not from src/tags.
+// Type 2 chips of every size, with and without protection, through every operation. STRONGLINK_EXHAUSTIVE
+// gives each reader all sizes, in place of a sample.
 import { range } from '../../src/base/bytes';
 import { StrongLinkError } from '../../src/base/errors';
 import { readImage } from '../../src/operations/dump/read-image';
 import { restoreImage } from '../../src/operations/dump/restore';
 import { eraseNdef, readNdef } from '../../src/operations/ndef/ndef';
 import { type2TagOf } from '../../src/simulator/tags/create-chip';
-import { TYPE2_CHIPS, type2ChipFrom } from '../../src/tags/type2';
 import { lockBlocks, read, setKey, write } from '../operations/actions';
 import { formatting, writing } from '../operations/ndef/support';
 import { pattern } from '../support/pairs';
 import { closeRigs, rig } from '../support/rig';
+import { cloneOf, pagesLockedBy, REAL, seeded } from './type2-models';
 
-const IN_FOURS = [1, 2, 3, 5, 6, 7];
-/** The row, its pages, the page after its user pages, pages a lock bit, its first page of settings, its size byte. */
-const REAL = [
-  ['mifare-ultralight', 16, 16, 0, 0, 0x06],
-  ['MF0UL11', 20, 16, 0, 16, 0x06],
-  ['ntag210', 20, 16, 0, 16, 0x06],
-  ['MF0UL21', 41, 36, 2, 37, 0x10],
-  ['ntag212', 41, 36, 2, 37, 0x10],
-  ['ntag203', 42, 40, 4, 0, 0x12],
-  ['ntag213', 45, 40, 2, 41, 0x12],
-  ['mifare-ultralight-c', 48, 40, 4, 0, 0x12],
-  ['ntag215', 135, 130, 16, 131, 0x3e],
-  ['ntag216', 231, 226, 16, 227, 0x6d],
-  ['ntag-i2c-1k', 234, 226, 16, 0, 0x6d],
-  ['ntag-i2c-plus-1k', 234, 226, 16, 227, 0x6d],
-  ['ntag-i2c-plus-2k', 234, 226, 32, 227, 0x6d],
-  ['ntag-i2c-2k', 256, 256, 0, 0, 0xea],
-].map(([id, pages, userEnd, pagesPerBit, config, ccSize]) => ({
-  row: TYPE2_CHIPS[id],
-  pages,
-  userEnd,
-  pagesPerBit,
-  config,
-  ccSize,
-}));
-
-/** Of another make: it ends as an NTAG does, where there is room. Every other one gives a version of its own. */
-function cloneOf(pages) {
-  const userEnd = pages > 21 ? pages - 5 : pages;
-  const pagesPerBit = userEnd === pages ? 0 : Math.max(2, Math.ceil((userEnd - 16) / 16));
-  const config = pagesPerBit && userEnd + 1;
-  const tail = config && { config, lock: { page: userEnd, pagesPerBit } };
-  const versions = pages % 2 ? ['0053040201000F03'] : undefined;
-  const row = type2ChipFrom({
-    ...TYPE2_CHIPS['mifare-ultralight'],
-    ccSize: undefined,
-    pages,
-    versions,
-    ...tail,
-  });
-  return { row, pages, userEnd, pagesPerBit, config, ccSize: (userEnd - 4) >> 1 };
-}
-
-function seeded(seed) {
-  return (below) => ((seed = (seed * 48271) % 0x7fffffff) >> 4) % below;
-}
+const IS_EXHAUSTIVE = Boolean(process.env.STRONGLINK_EXHAUSTIVE);
 
 function place(on, { row, userEnd, config }, { declared, protectedFrom, protectsReads }) {
   const tag = type2TagOf(row, `04${(++on.placed).toString(16).padStart(12, '0')}`.toUpperCase());
@@ -68,14 +23,6 @@ function place(on, { row, userEnd, config }, { declared, protectedFrom, protects
   if (protectedFrom) tag.memory.set([protectedFrom, protectsReads ? 0x80 : 0], config * 4 + 3);
   on.simulator.remove();
   return on.simulator.place(tag);
-}
-
-/** The pages that a bit locks, or nothing if it is no such bit. */
-function pagesLockedBy({ userEnd, pagesPerBit, pages }, page, bit) {
-  if (page === 2) return bit >= 19 && bit - 16 < pages ? [bit - 16] : [];
-  const group = pagesPerBit === 4 && userEnd === 40 ? IN_FOURS.indexOf(bit) : bit;
-  if (page !== userEnd || !pagesPerBit || group < 0) return [];
-  return range(16 + group * pagesPerBit, pagesPerBit).filter((each) => each < userEnd);
 }
 
 async function tryEverything(on, chip, state, random) {
@@ -153,7 +100,7 @@ function firstProtected({ pages }, random) {
 }
 
 describe('Type 2 chips of every size', function () {
-  this.timeout(120_000);
+  this.timeout(IS_EXHAUSTIVE ? 600_000 : 120_000);
   afterEach(closeRigs);
 
   const SHARED_SIZES = [16, 20, 41, 42, 44, 45];
@@ -166,16 +113,16 @@ describe('Type 2 chips of every size', function () {
 
     it(`get no wrong one-time or lock bit from an ${model}`, async () => {
       const [on, random] = [await open(), seeded(1 + turn)];
-      // Each reader has the sizes that real chips have, and a third of the others.
+      // The sample has the sizes that several real chips have or show, and for each reader its own few others.
       for (const chip of range(12, 245)
-        .filter((pages) => pages % 3 === turn || SHARED_SIZES.includes(pages))
+        .filter((pages) => IS_EXHAUSTIVE || pages % 27 === 3 + 9 * turn || SHARED_SIZES.includes(pages))
         .map(cloneOf)) {
         const declared = () => [0, chip.ccSize, Math.min(0xff, chip.ccSize + 1 + random(8))][random(3)];
         const state = { declared: declared() };
         const done = await tryEverything(on, chip, state, random);
         done.should.containDeep(['read', 'dump and restore']);
         if (state.declared) done.should.containDeep(['short text', 'read NDEF', 'erase']);
-        if (!chip.config || (chip.pages > 60 && chip.pages % 4 > 0)) continue;
+        if (!chip.config) continue;
         const protection = { protectedFrom: firstProtected(chip, random), protectsReads: random(4) > 0 };
         await tryEverything(on, chip, { declared: declared(), ...protection }, random);
       }
@@ -194,10 +141,9 @@ describe('Type 2 chips of every size', function () {
         );
         done.should.containDeep(['format', 'short text', 'dump and restore', 'lock']);
         await tryEverything(on, chip, { declared: chip.ccSize + 2 }, random);
-        // A protection from one of these pages makes it look as long as a smaller chip.
-        for (const protectedFrom of [20, 41, 42, 44, 45, 135, 227].filter(
-          (page) => chip.config && page < chip.pages,
-        ))
+        // A protection from one of these pages makes it look as long as a smaller chip, unless it gives its version.
+        const lookalikes = [20, 41, 42, 44, 45, 135, 227].filter((page) => chip.config && page < chip.pages);
+        for (const protectedFrom of lookalikes.slice(IS_EXHAUSTIVE || model !== 'SL500F' ? 0 : -1))
           await tryEverything(
             on,
             chip,

@@ -3,7 +3,14 @@
 import { range } from '../../../src/base/bytes';
 import { formatDump, parseDump } from '../../../src/formats/dump/dump';
 import { readImage } from '../../../src/operations/dump/read-image';
-import { hex, hexOf } from '../../formats/support';
+import {
+  flipperFile,
+  oldProxmarkFile,
+  proxmarkFile,
+  rawFile,
+  UID_PAGES,
+} from '../../formats/dump/type2-files';
+import { hexOf } from '../../formats/support';
 import { closeRigs } from '../../support/rig';
 import { bench, withKeys, writing } from '../ndef/support';
 import { restoring } from './support';
@@ -19,32 +26,11 @@ const SETTINGS = ['040000FF', '00050000', '00000000', '00000000'];
 
 /** Page 15 is locked, and holds data. `rest` gives pages by number. */
 function pagesOf(count, container, rest = {}) {
-  const pages = { 0: '0401028F', 1: '03040506', 2: '04480080', 3: container, 15: 'C0FFEE42', ...rest };
+  const pages = { ...UID_PAGES, 2: '04480080', 3: container, 15: 'C0FFEE42', ...rest };
   return range(0, count).map((page) => pages[page] ?? '00000000');
 }
 
 const from = (first, pages) => Object.fromEntries(pages.map((page, at) => [first + at, page]));
-const spaced = (digits) => digits.match(/../g).join(' ');
-
-const flipper = (name, version, pages, read = pages.length) =>
-  [
-    'Filetype: Flipper NFC device',
-    'Version: 4',
-    'Device type: NTAG/Ultralight',
-    'UID: 04 01 02 03 04 05 06',
-    'ATQA: 00 44',
-    'SAK: 00',
-    `NTAG/Ultralight type: ${name}`,
-    ...(version ? [`Mifare version: ${spaced(version)}`] : []),
-    `Pages total: ${pages.length}`,
-    `Pages read: ${read}`,
-    ...pages.map((page, at) => `Page ${at}: ${spaced(page)}`),
-  ].join('\n');
-
-const raw = (pages) => hex(pages.join(''));
-const proxmark = (version, pages) =>
-  Buffer.concat([hex(`${version}000000`), Buffer.of(pages.length - 1), Buffer.alloc(44), raw(pages)]);
-const oldProxmark = (version, pages) => Buffer.concat([hex(version), Buffer.alloc(40), raw(pages)]);
 const ofRelease1 = (Type, pages) => ({
   StrongLink: { Version: 1, Type },
   FileType: 'mfu',
@@ -59,13 +45,13 @@ describe('restoring with confirm', () => {
   afterEach(closeRigs);
 
   for (const [what, tagType, lockPage, file] of [
-    ['a Flipper file', 'ntag213', 40, flipper('NTAG213', VERSIONS.ntag213, NTAG213)],
-    ['a Flipper file without a version', 'ntag213', 40, flipper('NTAG213', undefined, NTAG213)],
-    ['a Flipper file', 'MF0UL21', 36, flipper('Mifare Ultralight 21', VERSIONS.MF0UL21, MF0UL21)],
-    ['a Flipper file', 'ntag203', 40, flipper('NTAG203', VERSIONS.none, NTAG203)],
-    ['a Proxmark file', 'ntag213', 40, proxmark(VERSIONS.ntag213, NTAG213)],
-    ['an old Proxmark file', 'ntag213', 40, oldProxmark(VERSIONS.ntag213, NTAG213)],
-    ['a raw file', 'MF0UL21', 36, raw(MF0UL21)],
+    ['a Flipper file', 'ntag213', 40, flipperFile('NTAG213', VERSIONS.ntag213, NTAG213)],
+    ['a Flipper file without a version', 'ntag213', 40, flipperFile('NTAG213', undefined, NTAG213)],
+    ['a Flipper file', 'MF0UL21', 36, flipperFile('Mifare Ultralight 21', VERSIONS.MF0UL21, MF0UL21)],
+    ['a Flipper file', 'ntag203', 40, flipperFile('NTAG203', VERSIONS.none, NTAG203)],
+    ['a Proxmark file', 'ntag213', 40, proxmarkFile(VERSIONS.ntag213, NTAG213)],
+    ['an old Proxmark file', 'ntag213', 40, oldProxmarkFile(VERSIONS.ntag213, NTAG213)],
+    ['a raw file', 'MF0UL21', 36, rawFile(MF0UL21)],
   ]) {
     it(`gives an ${tagType} the locks of ${what} of one`, async () => {
       const { changing, got } = await bench('SL500F', tagType);
@@ -80,22 +66,22 @@ describe('restoring with confirm', () => {
     [
       'a chip that a Flipper named by its size',
       'ntag213',
-      flipper('NTAG213', VERSIONS.ultralightAes, NTAG213),
+      flipperFile('NTAG213', VERSIONS.ultralightAes, NTAG213),
     ],
     [
       'a chip whose version a Flipper did not know',
       'mifare-ultralight',
-      flipper('Mifare Ultralight', '0004040502011703', pagesOf(16, '00000000')),
+      flipperFile('Mifare Ultralight', '0004040502011703', pagesOf(16, '00000000')),
     ],
     [
       'a copy of an NTAG213 that gives no version',
       'ntag203',
-      flipper('NTAG203', VERSIONS.none, NTAG213.slice(0, 42)),
+      flipperFile('NTAG203', VERSIONS.none, NTAG213.slice(0, 42)),
     ],
     [
       'a larger chip that gives no version',
       'ntag203',
-      flipper('NTAG203', VERSIONS.none, pagesOf(42, '00000000', { 40: 'FF000000' })),
+      flipperFile('NTAG203', VERSIONS.none, pagesOf(42, '00000000', { 40: 'FF000000' })),
     ],
     [
       'the start of an MF0UL21, from release 1.0.0',
@@ -106,17 +92,17 @@ describe('restoring with confirm', () => {
     [
       'a chip with data where the locks would be',
       'MF0UL21',
-      raw(pagesOf(41, '00000000', { 36: '41424344' })),
+      rawFile(pagesOf(41, '00000000', { 36: '41424344' })),
     ],
     [
       'a chip with data where the settings would be',
       'MF0UL11',
-      raw(pagesOf(20, '00000000', { 16: '414243FF', 17: '47484950' })),
+      rawFile(pagesOf(20, '00000000', { 16: '414243FF', 17: '47484950' })),
     ],
     [
       "a chip with data where an Ultralight C's counter would be",
       'mifare-ultralight-c',
-      raw(pagesOf(48, '00000000', { 40: 'FF000000', 41: '41424344' })),
+      rawFile(pagesOf(48, '00000000', { 40: 'FF000000', 41: '41424344' })),
     ],
   ]) {
     it(`takes only data from ${what}`, async () => {
@@ -128,8 +114,8 @@ describe('restoring with confirm', () => {
     });
   }
 
-  for (const layOut of [proxmark, oldProxmark]) {
-    it(`takes only data from a ${layOut.name} file with a version that no chip has`, async () => {
+  for (const layOut of [proxmarkFile, oldProxmarkFile]) {
+    it(`takes only data from a ${layOut.name} with a version that no chip has`, async () => {
       const { changing, got } = await bench('SL500F', 'ntag213');
       await changing(restoring(parseDump(layOut(VERSIONS.ultralightAes, NTAG213)), true));
       [got(2).slice(4), got(15), got(40)].should.eql(['0000', 'C0FFEE42', '000000BD']);
@@ -137,7 +123,7 @@ describe('restoring with confirm', () => {
   }
 
   it('does not believe the chip that our own Flipper file names for an unknown one', async () => {
-    const file = formatDump(parseDump(raw(pagesOf(30, 'E1100A00'))), 'nfc').content;
+    const file = formatDump(parseDump(rawFile(pagesOf(30, 'E1100A00'))), 'nfc').content;
     file.should.match(/type: Mifare Ultralight 21/);
     const { changing, got } = await bench('SL500F', 'MF0UL21');
     await changing(restoring(parseDump(file), true));
@@ -153,7 +139,7 @@ describe('restoring with confirm', () => {
 
   it('neither locks nor marks as read-only what the file does not hold', async () => {
     const { changing, got } = await bench('SL500F', 'ntag213');
-    const file = flipper('NTAG213', VERSIONS.ntag213, NTAG213.with(3, 'E110120F'), 8);
+    const file = flipperFile('NTAG213', VERSIONS.ntag213, NTAG213.with(3, 'E110120F'), 8);
     const { written } = await changing(restoring(parseDump(file), true));
     [written, got(2).slice(4), got(3)].should.eql([[4, 5, 6, 7], '0000', 'E1101200']);
   });

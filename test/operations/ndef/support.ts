@@ -7,9 +7,14 @@ import { familyOf } from '../../../src/tags/tag';
 import { hex, hexOf } from '../../formats/support';
 import { failureOf, rig } from '../../support/rig';
 
-/** Every model, with every tag of these families that it can use. */
+/** Each of these shares its driver with a model that can do more. STRONGLINK_EXHAUSTIVE takes them in too. */
+const LESSER_MODELS = process.env.STRONGLINK_EXHAUSTIVE
+  ? []
+  : ['CM015M', 'SL500A', 'SL500D', 'SL025', 'SL031'];
+
+/** The models, each with every tag of these families that it can use. */
 export function pairsOf(...families) {
-  return MODELS.flatMap((model) =>
+  return MODELS.filter((model) => !LESSER_MODELS.includes(model)).flatMap((model) =>
     tagTypesOf(model)
       .filter((type) => type !== 'iso14443b' && families.includes(familyOf(type)))
       .filter((type) => CAPABILITIES[model].families.includes(familyOf(type)))
