@@ -1,5 +1,5 @@
 // Tells what bare memory is from. Many sizes are shared, so all that content does not prove is a guess.
-import { chunksOf, isAllZero, range, toHex } from '../../base/bytes';
+import { chunksOf, isAllZero, range, toHex, xorOf } from '../../base/bytes';
 import { decodeAccess, splitTrailer } from '../../tags/access-bits';
 import { isTrailer } from '../../tags/classic';
 import type { TagImage } from '../../tags/image';
@@ -24,13 +24,23 @@ export const VICINITY_SIZES = [
   ),
 ];
 
-/** Access bits come with their inverse. Sectors that were not read count for neither side. */
+/**
+ * Access bits come with their inverse. So does a run of 5A, A5 or the letter x, which then also fills the block
+ * before. Sectors that were not read count for neither side.
+ */
 function hasTrailers(bytes: Buffer): boolean {
   const bits = chunksOf(bytes, CLASSIC_BLOCK_SIZE)
-    .filter((block, number) => block.length === CLASSIC_BLOCK_SIZE && isTrailer(number))
-    .map((block) => splitTrailer(block).access)
-    .filter((access) => !['000000', 'FFFFFF'].includes(toHex(access)));
-  return bits.length > 0 && 2 * bits.filter((access) => decodeAccess(access)).length >= bits.length;
+    .filter((block) => block.length === CLASSIC_BLOCK_SIZE)
+    .map((block) => splitTrailer(block).access);
+  const read = range(0, bits.length).filter(
+    (block) => isTrailer(block) && !['000000', 'FFFFFF'].includes(toHex(bits[block])),
+  );
+  const valid = read.filter((block) => decodeAccess(bits[block]) && !isRun(bits[block], bits[block - 1]));
+  return read.length > 0 && 2 * valid.length >= read.length;
+}
+
+function isRun(...parts: Buffer[]): boolean {
+  return new Set(Buffer.concat(parts)).size === 1;
 }
 
 function startsWithType5Container(bytes: Buffer): boolean {
@@ -55,12 +65,17 @@ function classicImages(cells: Cells): TagImage[] {
 }
 
 /** Undefined if the content proves nothing. Empty if it proves a tag of another size. */
-function provenImages(cells: Cells, bytes: Buffer): TagImage[] | undefined {
-  if (hasTrailers(bytes) && classicImages(cells).length > 0) return classicImages(cells);
+function provenImages(cells: Cells, bytes: Buffer, blockSize: number | undefined): TagImage[] | undefined {
+  const isClassic = (blockSize ?? CLASSIC_BLOCK_SIZE) === CLASSIC_BLOCK_SIZE && hasTrailers(bytes);
+  const classic = isClassic ? classicImages(cells) : [];
+  const vicinity = startsWithType5Container(bytes) ? vicinityImages(cells) : [];
+  const hasCheckByte = xorOf(bytes, 0, 5) === 0;
+  // A Classic's UID may pass for a container, and the only text of another tag for a trailer.
+  if (classic.length > 0 && hasCheckByte) return [...classic, ...vicinity];
   const image = provenStImage(cells, bytes) ?? provenType2Image(cells, bytes);
-  if (image) return [image];
-  if (startsWithType5Container(bytes)) return vicinityImages(cells);
-  return hasTrailers(bytes) ? [] : undefined;
+  const others = image ? [image] : vicinity;
+  if (others.length > 0) return [...others, ...classic.map(asGuess)];
+  return isClassic ? classic : undefined;
 }
 
 /** The likeliest first, which is what a simulator makes of the file. An ST tag leaves the factory full of ones. */
@@ -79,7 +94,7 @@ export function identifyMemory(cells: Cells, blockSize?: number): TagImage | und
   if (cells.length % 4 !== 0 || cells.length > MAX_RAW_SIZE) return undefined;
   const bytes = memoryOfCells(cells, 1).data;
   const mayBeKeys = blockSize === undefined && KEY_FILE_SIZES.includes(cells.length);
-  const proven = mayBeKeys && repeatsFirstKey(bytes) ? undefined : provenImages(cells, bytes);
+  const proven = mayBeKeys && repeatsFirstKey(bytes) ? undefined : provenImages(cells, bytes, blockSize);
   if (mayBeKeys && !proven?.length) throw notADump(`a Proxmark key file of ${cells.length / 6} keys`, 'keys');
   const readings = (proven ?? guessedImages(cells, bytes, blockSize)).filter(
     (image) => (blockSize ?? image.blockSize) === image.blockSize,

@@ -35,6 +35,23 @@ describe('raw files whose size is shared', () => {
     }
   });
 
+  it('take no run of bytes for access bits, though 5A, A5 and the letter x are valid ones', () => {
+    for (const fill of [0x5a, 0xa5, 0x78]) {
+      kindsOf(filled('00'.repeat(16), 1024, fill)).should.matchEach(/\?$/);
+      kindsOf(filled(TYPE2_HEAD, 1024, fill)).should.eql(['ntag-i2c-2k']);
+      const slix2 = filled('E1402700 03FF0100', 320, fill);
+      kindsOf(slix2).should.eql(['iso15693/4', 'iso15693/8']);
+      kindsOf(linesOf(slix2, 4)).should.eql(['iso15693/4']);
+    }
+  });
+
+  it('go by the check byte of the UID where there are both a container and access bits', () => {
+    const withTrailer = (head) => filled(head, 320).fill(hex('787788'), 54, 57);
+    kindsOf(withTrailer('E1402700 03')).should.eql(['iso15693/4', 'iso15693/8', 'mifare-classic-mini?']);
+    kindsOf(withTrailer('E1402700 86')).should.eql(['mifare-classic-mini', 'iso15693/4', 'iso15693/8']);
+    kindsOf(linesOf(withTrailer('E1402700 86'), 4)).should.eql(['iso15693/4']);
+  });
+
   const ISO = ['iso15693/4?', 'iso15693/8?'];
   const CASES = [
     [TYPE2_HEAD, 192, ['mifare-ultralight-c']],
