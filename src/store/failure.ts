@@ -10,6 +10,8 @@ const CURES: Record<string, string | undefined> = {
   EACCES: FORBIDDEN,
   EPERM: FORBIDDEN,
   EIO: 'The disk reports a fault. Check or replace it.',
+  EBUSY:
+    'Another program holds it open, or it is mounted by itself, as Docker allows: mount its folder instead.',
   ENOTDIR: 'A file stands where one of its folders should be. Move that file away.',
   EISDIR: 'A folder has that name. Move it away.',
 };

@@ -1,5 +1,6 @@
 // Files that are read and replaced whole. A power cut leaves the old content or the new, never a mixture.
-import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { mkdir, open, readFile, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { diskFailure, systemCodeOf } from './failure';
 
@@ -34,6 +35,13 @@ async function makeFolder(folder: string): Promise<void> {
   for (let made = folder; made.length >= first.length; made = dirname(made)) await syncFolder(dirname(made));
 }
 
+/** As far as that goes: only root can give a file away, and a FAT disk has neither owners nor modes. */
+async function takeOverRights(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  // The group alone keeps a shared file open to the person whose it was.
+  const owned = handle.chown(uid, gid).catch(() => handle.chown(-1, gid));
+  await Promise.allSettled([owned, handle.chmod(mode)]);
+}
+
 async function replaceNow(name: string, content: string | Buffer): Promise<void> {
   // A link stays a link.
   const file = await realpath(name).catch(() => name);
@@ -45,8 +53,7 @@ async function replaceNow(name: string, content: string | Buffer): Promise<void>
   try {
     const handle = await open(draft, 'w', OWNER_ONLY);
     try {
-      // A FAT disk has neither owners nor modes.
-      if (old) await Promise.allSettled([handle.chown(old.uid, old.gid), handle.chmod(old.mode)]);
+      if (old) await takeOverRights(handle, old);
       await handle.writeFile(content);
       await handle.sync();
     } finally {

@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  chownSync,
   lstatSync,
   readdirSync,
   readFileSync,
@@ -36,6 +37,21 @@ describe('a whole file', () => {
     await replaceWhole(path('link'), 'new');
     lstatSync(path('link')).isSymbolicLink().should.be.true();
     [readFileSync(path('real'), 'utf8'), statSync(path('real')).mode & 0o777].should.eql(['new', 0o664]);
+  });
+
+  it("keeps its group where it was another user's", async function () {
+    if (process.geteuid?.() !== 0) this.skip();
+    const [person, nodeRed, shared, groups] = [4001, 4002, 4003, process.getgroups()];
+    chmodSync(path(), 0o777);
+    writeFileSync(path('a'), 'old');
+    chownSync(path('a'), person, shared);
+    process.setgroups([shared]);
+    process.seteuid(nodeRed);
+    await replaceWhole(path('a'), 'new').finally(() => {
+      process.seteuid(0);
+      process.setgroups(groups);
+    });
+    statSync(path('a')).should.have.properties({ uid: nodeRed, gid: shared });
   });
 
   it('stays as it was when the disk fills up', () => {
