@@ -86,9 +86,16 @@ export class AccessLog {
     else if (early.length > 0) await journal.append(early, { sync: false });
   }
 
+  /** An event is no older than those before it, whatever a clock that was not set made of its time. */
   private kept(): CheckEvent[] {
-    const oldest = new Date(Date.now() - this.limits.logDays * ONE_DAY).toISOString();
-    return this.events.slice(-this.limits.logSize).filter(({ time }) => time >= oldest);
+    const now = Date.now();
+    const [oldest, newest] = [now - this.limits.logDays * ONE_DAY, now].map((at) =>
+      new Date(at).toISOString(),
+    );
+    let followsYoung = false;
+    return this.events
+      .filter(({ time }) => (followsYoung ||= time >= oldest && time <= newest) || time > newest)
+      .slice(-this.limits.logSize);
   }
 
   private sweep(): void {

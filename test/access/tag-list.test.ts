@@ -109,6 +109,23 @@ describe('a tag list', () => {
     existsSync(path('list.log')).should.be.false();
   });
 
+  it('keeps in its log what happened before the clock was set, for as long as what came before', async () => {
+    const { gate, verdict } = await open({ logDays: 2 });
+    const logged = async () => (await gate.log.latest(10)).map(({ uid }) => uid);
+    const now = Date.now();
+    for (const [time, uid] of [
+      [now, A],
+      [0, B],
+      [now + DAY, C],
+    ]) {
+      clock.setSystemTime(time);
+      verdict(uid);
+    }
+    (await logged()).should.eql([C, B, A]);
+    clock.setSystemTime(now + 2.5 * DAY);
+    (await logged()).should.eql([C]);
+  });
+
   it('logs a repeat only when its outcome changes', async () => {
     const { list, gate } = await open();
     for (const isRepeat of [false, true, true]) gate.check({ uid: A, isRepeat });
