@@ -76,13 +76,13 @@ export class Courier {
       if (!event) break;
       this.sendEvent(event);
     }
-    if (this.underWay.size === 0 && this.refusals.resting.size === 0) this.refusals.forget();
+    if (this.underWay.size === 0 && this.refusals.paused.size === 0) this.refusals.forget();
   }
 
   /** Sends a new event, unless others are in the way. True if it has gone to a broker that is answering promptly. */
   offer(event: HeldEvent): boolean {
     // It must not overtake one that the broker would now accept.
-    if (this.refusals.resting.size > 0 && this.underWay.size === 0) this.refusals.retry();
+    if (this.refusals.paused.size > 0 && this.underWay.size === 0) this.refusals.retry();
     else this.pump();
     const [oldest] = this.underWay;
     return this.hasBeenAnswered && this.underWay.has(event) && event.since - oldest.since < GRACE;
@@ -119,7 +119,7 @@ export class Courier {
   }
 
   private isOpen(topic: string): boolean {
-    return !this.refusals.resting.has(topic) && !this.host.hangUps.barred.has(topic);
+    return !this.refusals.paused.has(topic) && !this.host.hangUps.barred.has(topic);
   }
 
   private subscribe(topic: string): void {

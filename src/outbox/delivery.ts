@@ -99,7 +99,7 @@ export class Delivery {
       courier.retry({ isWary: true });
       host.onChange();
     };
-    if (hangUps.barred.size > 0) this.barredRetry = setTimeout(retry, hangUps.rest);
+    if (hangUps.barred.size > 0) this.barredRetry = setTimeout(retry, hangUps.retryAfter);
     courier.pump();
     host.onChange();
   }

@@ -7,9 +7,9 @@ const BLIND_STRIKES = 10;
 const SMALL = 512;
 /** Only a tag full of NDEF records gives more. */
 const LARGE = 4096;
-const SHORTEST_REST = 2000;
+const SHORTEST_PAUSE = 2000;
 /** Each try costs the connection, and so has the will say `offline` for a second. */
-const LONGEST_REST = 300_000;
+const LONGEST_PAUSE = 300_000;
 
 /** All that was under way when the broker hung up. Without `event` it is state or a subscription. */
 export interface Suspect {
@@ -24,7 +24,7 @@ export class HangUps {
   /** Topics that are passed over for now, so that they hold up no others. */
   readonly barred = new Set<string>();
   /** ms that a connection should last before those are tried again. */
-  rest = SHORTEST_REST;
+  retryAfter = SHORTEST_PAUSE;
   /** Barred while the broker took nothing at all. */
   private readonly doubtful = new Set<string>();
   private readonly largestTaken = new Map<string, number>();
@@ -61,12 +61,12 @@ export class HangUps {
   /** One more hang-up bars a topic again. While nothing else gets through, a try does no harm and comes soon. */
   retry(isWorking: boolean): void {
     this.barred.clear();
-    if (isWorking) this.rest = Math.min(2 * this.rest, LONGEST_REST);
+    if (isWorking) this.retryAfter = Math.min(2 * this.retryAfter, LONGEST_PAUSE);
   }
 
   /** A broker that has been away may come back with other rules. */
   brokerWasAway(): void {
     this.barred.clear();
-    this.rest = SHORTEST_REST;
+    this.retryAfter = SHORTEST_PAUSE;
   }
 }

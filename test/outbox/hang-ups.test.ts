@@ -23,16 +23,16 @@ describe('hang-ups', () => {
     }
   });
 
-  it('make a topic rest ever longer, up to five minutes, until the broker has been away', () => {
+  it('make a topic pause ever longer, up to five minutes, until the broker has been away', () => {
     const hangUps = new HangUps();
     strikesUntilBarred(hangUps, true);
-    const rests = [false, ...Array(9).fill(true)].map((isWorking) => {
+    const pauses = [false, ...Array(9).fill(true)].map((isWorking) => {
       hangUps.retry(isWorking);
       strikesUntilBarred(hangUps, true).should.equal(1);
-      return hangUps.rest / 1000;
+      return hangUps.retryAfter / 1000;
     });
-    rests.should.eql([2, 4, 8, 16, 32, 64, 128, 256, 300, 300]);
+    pauses.should.eql([2, 4, 8, 16, 32, 64, 128, 256, 300, 300]);
     hangUps.brokerWasAway();
-    [hangUps.barred.size, hangUps.rest].should.eql([0, 2000]);
+    [hangUps.barred.size, hangUps.retryAfter].should.eql([0, 2000]);
   });
 });
