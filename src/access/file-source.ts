@@ -22,6 +22,8 @@ export class FileSource implements Source {
   /** Of the state of the file that was last dealt with. */
   stamp: string | undefined;
   private sheet: Sheet | undefined;
+  /** What `sheet` was read from, unless that was our copy. */
+  private bytes: Buffer | undefined;
   private charset: Charset = 'ascii';
   private fileTrouble: Trouble | undefined;
 
@@ -92,7 +94,7 @@ export class FileSource implements Source {
     const before = this.sheet ?? (await readSheet(NEW_FILE));
     const text = await editSheet(before, edit);
     await pause();
-    const bytes = encodeSheet(text, this.charset);
+    const { bytes, charset } = encodeSheet(text, this.charset);
     checkListSize(bytes.length);
     await pause();
     const sheet = await readSheet(text, { usedTicks: before.usesTicks });
@@ -104,6 +106,7 @@ export class FileSource implements Source {
     await replaceWhole(file, bytes);
     // Another save could follow ours before we look, so the next look reads the file again.
     this.stamp = this.fileTrouble = undefined;
+    Object.assign(this, { bytes, charset });
     await this.adopt(sheet);
   }
 
@@ -121,15 +124,14 @@ export class FileSource implements Source {
     checkListSize(found.size);
     const bytes = await readWhole(this.file);
     if (!bytes || (await stateOfFile(this.file)).stamp !== stamp) throw badInput('It is being written.');
+    if (this.bytes?.equals(bytes)) return;
     const { text, charset } = decodeList(bytes);
     await pause();
-    if (!this.sheet || text.replace(/\r\n?/g, '\n') !== this.sheet.text) {
-      const { copy } = this.lastGood;
-      const sheet = await readSheet(text, { usedTicks: copy?.usesTicks });
-      checkIsWhole(sheet, copy?.text);
-      await this.adopt(sheet, found.modified);
-    }
-    this.charset = charset;
+    const { copy } = this.lastGood;
+    const sheet = await readSheet(text, { usedTicks: copy?.usesTicks });
+    checkIsWhole(sheet, copy?.text);
+    Object.assign(this, { bytes, charset });
+    await this.adopt(sheet, found.modified);
   }
 
   private async adopt(sheet: Sheet, modified = 0): Promise<void> {
@@ -139,6 +141,7 @@ export class FileSource implements Source {
     Object.assign(this, { sheet, entries, rejected: reading.rejected });
     if (text === this.lastGood.copy?.text) return;
     const changedAt = Math.max(this.changedAt, Date.now(), modified);
+    await pause();
     await this.lastGood.keep({ file: this.file, changedAt, usesTicks, text });
   }
 }

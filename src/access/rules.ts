@@ -44,7 +44,7 @@ function isWithin(hours: string, { now, zone }: Circumstances): boolean {
 }
 
 function folded(group: string): string {
-  return group.normalize().toLowerCase();
+  return group.normalize('NFKC').toLowerCase();
 }
 
 /** Undefined for a tag that is allowed. */

@@ -10,14 +10,14 @@ import type { Edit } from '../formats/list/sheet-edit';
 import { planImport, type ImportPlan } from './import-plan';
 import type { Source, Trouble } from './source';
 
-/** About what it takes in a CSV file. */
+/** About the bytes that it takes in a CSV file. */
 function sizeOf(entry: Entry | undefined): number {
   if (!entry) return 0;
   const { uid, name, groups, validFrom, validUntil, hours, data } = entry;
   const values = Object.values(data).map((value) =>
     typeof value === 'string' ? value : JSON.stringify(value),
   );
-  return [uid, name, ...groups, validFrom, validUntil, hours, ...values].join('').length;
+  return Buffer.byteLength([uid, name, ...groups, validFrom, validUntil, hours, ...values].join(''));
 }
 
 export class TagList {

@@ -38,8 +38,7 @@ export async function checkEdited(
   const { usable, rejected } = sheet.reading;
   const asked = new Set([...edit.remove, ...edit.set.map(({ uid }) => uid)]);
   const refuse = (uid: string): never => {
-    const rows = [...sheet.uids].flatMap(([row, each]) => (each === uid ? [row.number] : []));
-    const why = rejected.find(({ row }) => rows.includes(row));
+    const why = rejected.find(({ row }) => sheet.uids[row] === uid);
     const cause = why
       ? `Row ${why.row} would be rejected. ${why.reason}`
       : `The row of ${uid} would change its meaning.`;

@@ -1,4 +1,5 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { parseFields } from '../../src/formats/list/entry';
 import { readList } from '../../src/formats/list/list-file';
 import { failureOf, until } from '../support/rig';
 import { useLists } from './support';
@@ -89,6 +90,11 @@ describe('a tag list with a file', () => {
     saved()
       .should.startWith('\uFEFFSchlüssel;;\r\nCard ID;Name;Fee;enabled\r\n')
       .and.containEql(`${B};李;-5;no\r\n`);
+  });
+
+  it('is not spoilt by a name with the zeros of a tag behind it', async () => {
+    await (await openWith(`uid,name\n${A},Ann\n`)).list.set(B, parseFields({ name: 'Bob\0\0' }));
+    saved().should.equal(`uid,name\n${A},Ann\nBB:BB:BB:BB,Bob\n`);
   });
 
   it('keeps the meaning of dates when the row that settled them goes', async () => {

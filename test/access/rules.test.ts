@@ -63,6 +63,12 @@ describe('the rules of an entry', () => {
       .should.eql(['clock-unset', 'clock-unset', 'allowed']);
   });
 
+  it('admit a group that was pasted with a no-break space', () => {
+    verdicts({ groups: 'front\u00A0desk' }, ['2027-01-01T00:00'], { group: 'front desk' }).should.equal(
+      'allowed',
+    );
+  });
+
   it('admit a group in any case, and nobody who is disabled', () => {
     const asStaff = (fields) => verdicts(fields, ['2027-01-01T00:00'], { group: 'staff' });
     [{ groups: 'bar; Staff' }, { groups: 'staffroom' }, {}, { groups: ['staff'], enabled: 'no' }]

@@ -25,7 +25,7 @@ function decode(bytes: Buffer): [string, Charset] {
     return [decodeUtf16(bytes, true), 'utf-16be'];
   const text = bytes.toString('utf8');
   if (text.startsWith(BOM)) return [text, 'utf-8-bom'];
-  if (text.length === bytes.length && !text.includes('\uFFFD')) return [text, 'ascii'];
+  if (!text.includes('\uFFFD')) return [text, text.length === bytes.length ? 'ascii' : 'utf-8'];
   return bytes.equals(Buffer.from(text)) ? [text, 'utf-8'] : [from1252(bytes), 'windows-1252'];
 }
 
@@ -35,10 +35,13 @@ export function decodeSheet(bytes: Buffer): { text: string; charset: Charset } {
 }
 
 /** Text that the file's encoding cannot hold makes it UTF-8, with the mark that Excel needs. */
-export function encodeSheet(text: string, charset: Charset): Buffer {
-  if (charset === 'utf-16le') return Buffer.from(BOM + text, 'utf16le');
-  if (charset === 'utf-16be') return Buffer.from(BOM + text, 'utf16le').swap16();
-  if (charset === 'utf-8' || (charset === 'ascii' && !BEYOND_ASCII.test(text))) return Buffer.from(text);
+export function encodeSheet(text: string, charset: Charset): { bytes: Buffer; charset: Charset } {
+  const kept = (bytes: Buffer): { bytes: Buffer; charset: Charset } => ({ bytes, charset });
+  if (charset === 'utf-16le') return kept(Buffer.from(BOM + text, 'utf16le'));
+  if (charset === 'utf-16be') return kept(Buffer.from(BOM + text, 'utf16le').swap16());
+  if (charset === 'utf-8' || (charset === 'ascii' && !BEYOND_ASCII.test(text)))
+    return kept(Buffer.from(text));
   const narrow = charset === 'windows-1252' ? to1252(text) : undefined;
-  return narrow && from1252(narrow) === text ? narrow : Buffer.from(BOM + text);
+  if (narrow && from1252(narrow) === text) return kept(narrow);
+  return { bytes: Buffer.from(BOM + text), charset: 'utf-8-bom' };
 }

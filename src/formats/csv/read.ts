@@ -1,7 +1,7 @@
 // The rows of a CSV file, with their places in it.
 import Papa from 'papaparse';
 import { badInput } from '../../base/errors';
-import { pause, SLICE } from '../../base/in-slices';
+import { isPauseDue, pause } from '../../base/in-slices';
 
 export interface Row {
   /** As a spreadsheet shows it: empty rows count, and a line break within a cell does not. */
@@ -31,6 +31,7 @@ export interface TableOptions {
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_LENGTH = 65536;
 const SAMPLE_ROWS = 60;
+const SLICE_ROWS = 1000;
 /** Excel's way to name the separator. It does not show this line. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
 
@@ -74,13 +75,14 @@ function emptyLinesAt(text: string, offset: number): number {
 export async function readTable(given: string, options: TableOptions): Promise<Table> {
   const lineBreak = /\r\n|\r|\n/.exec(given)?.[0] ?? '\n';
   const text = given.replace(/\r\n?/g, '\n');
+  if (text.length > SAMPLE_LENGTH) await pause();
   const named = SEPARATOR_LINE.exec(text);
   const separator = named?.[1] ?? separatorOf(text.trimStart(), options);
   const rows: Row[] = [];
   for (let offset = named?.[0].length ?? 0, count = 0; offset < text.length;) {
-    if (count > 0) await pause();
+    if (count > 0 && isPauseDue()) await pause();
     const empty = emptyLinesAt(text, offset);
-    const slice = readSlice(text, separator, offset + empty, count + empty, SLICE);
+    const slice = readSlice(text, separator, offset + empty, count + empty, SLICE_ROWS);
     if (slice.brokenRow !== undefined) {
       throw badInput(
         `Row ${slice.brokenRow} has a quotation mark that is not closed at the end of its cell, so the file is damaged or cut off.`,

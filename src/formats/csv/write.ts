@@ -40,8 +40,3 @@ export function csvLine(cells: readonly Cell[], separator = ','): string {
 export function csvFile(lines: readonly string[]): string {
   return `\uFEFF${lines.join('\r\n')}\r\n`;
 }
-
-/** A whole file, with the header as the first row. */
-export function writeCsv(rows: readonly (readonly Cell[])[]): string {
-  return csvFile(rows.map((row) => csvLine(row)));
-}

@@ -1,6 +1,6 @@
 // What the columns of a list's file mean, going by their titles, and what an entry puts into them.
 import { guarded, uidCell } from '../csv/write';
-import type { Entry, FieldName } from './entry';
+import { NOT_IN_A_CELL, type Entry, type FieldName } from './entry';
 
 /** `disabled` is `enabled` the other way round, `data` holds JSON, and `other` is one property of `data`. */
 export type Role = 'uid' | FieldName | 'disabled' | 'other';
@@ -24,10 +24,13 @@ const TITLES: [Role, sure: RegExp, likely?: RegExp][] = [
   ],
   [
     'enabled',
-    /^((is)?(enabled?|active|allow(ed)?|valid)|aktiv(iert)?|erlaubt|gültig|启用)$/,
-    /^(access|status|state|zugang|zutritt)$/,
+    /^((is|card|tag|badge|user|account|access)?(enabled?|active|allow(ed)?|valid)|aktiv(iert)?|erlaubt|gültig|启用)$/,
+    /^(access|(card|tag|badge|account|access|karten)?status|state|zugang|zutritt)$/,
   ],
-  ['disabled', /^((is)?(disabled|blocked|inactive|revoked|suspended|banned|denied|lost)|gesperrt|禁用)$/],
+  [
+    'disabled',
+    /^((is|card|tag|badge)?(disabled|blocked|locked|inactive|revoked|suspended|banned|denied|lost|stolen)|gesperrt|inaktiv|deaktiviert|verloren|禁用)$/,
+  ],
   ['groups', /^((access|user)?groups?|gruppen?|分组|组)$/, /^(roles?|rollen?)$/],
   [
     'validFrom',
@@ -85,7 +88,11 @@ function titleFor(key: string): string {
 /** Whether a cell gives this value back as it is. */
 function fitsCell(value: unknown): value is string {
   return (
-    typeof value === 'string' && value !== '' && value === value.trim() && !/[\r\0\uFEFF\u200B]/.test(value)
+    typeof value === 'string' &&
+    value !== '' &&
+    value === value.trim() &&
+    !value.includes('\r') &&
+    value.search(NOT_IN_A_CELL) < 0
   );
 }
 

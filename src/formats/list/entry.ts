@@ -28,6 +28,9 @@ const TICK = /^[x✓✔☑√]$/i;
 const YES = /^(yes|y|true|1|on|enabled|active|ja|j|wahr|aktiv|oui|vrai|s[ií]|verdadero|是)$/i;
 const NO = /^(no|n|false|0|off|disabled|inactive|nein|falsch|inaktiv|non|faux|falso|否)$/i;
 
+/** What no CSV file gives back, such as the padding of a name that was read from a tag. A zero would spoil the whole file. */
+export const NOT_IN_A_CELL = /[\0\uFEFF\u200B\p{Cs}]/gu;
+
 export function isTick(text: string): boolean {
   return TICK.test(text);
 }
@@ -44,7 +47,8 @@ export const parseYesOrNo: Parser<boolean> = (value, name) => {
 
 export const parseName: Parser<string> = (value, name) => {
   const text = typeof value === 'number' ? String(value) : value;
-  if (typeof text === 'string' && text.length <= LONGEST_NAME) return text.replace(/\r\n?/g, '\n').trim();
+  if (typeof text === 'string' && text.length <= LONGEST_NAME)
+    return text.replace(NOT_IN_A_CELL, '').replace(/\r\n?/g, '\n').trim();
   throw badInput(
     `${name} must be a text of at most ${LONGEST_NAME} characters, not ${describeValue(value)}.`,
   );

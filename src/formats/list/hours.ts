@@ -37,7 +37,7 @@ const DAY_SETS: [RegExp, number[]][] = [
   [/^(weekends?|wochenende)$/, [5, 6]],
 ];
 const CLOCK = String.raw`(\d\d?)(?:[:.](\d\d))? ?(am|pm)?`;
-const TOKEN = new RegExp(String.raw`${CLOCK}-${CLOCK}|(\p{L}+)\.?(?:-(\p{L}+)\.?)?:?|[ ,&/]+|(.)`, 'gu');
+const TOKEN = new RegExp(String.raw`${CLOCK}-${CLOCK}|(\p{L}+)\.?(?:-(\p{L}+)\.?)?:?|[ ,&/、]+|(.)`, 'gu');
 
 function dayOf(word: string): number {
   const day = DAY_NAMES.findIndex((names) => names.some((name) => word.length > 1 && name.startsWith(word)));
@@ -85,9 +85,11 @@ function rulesIn(part: string): Rule[] {
 
 function spansIn(text: string): Span[] {
   const rules = text
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\S\n]+/g, ' ')
-    .replace(/ ?[-–—~] ?| (to|bis) /g, '-')
+    .replace(/(?<=\d) ?uhr\b|(?<=day|tag)s\b/g, '')
+    .replace(/ ?[-‐–—−~至到] ?| (to|bis) /g, '-')
     .replace(/24\/7|every ?day/g, 'daily')
     .split(/[;\n]/)
     .flatMap(rulesIn);

@@ -66,7 +66,7 @@ export async function readJsonList(json: unknown, idFormat: IdFormat): Promise<R
   return reading;
 }
 
-/** An entry on each line, which keeps a long list within the limit for an import. */
+/** An entry on each line. */
 export async function writeJsonList(entries: readonly Entry[]): Promise<string> {
   const lines: string[] = [];
   await inSlices(entries, (entry) => lines.push(`\n${JSON.stringify(entry)}`));

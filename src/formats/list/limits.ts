@@ -13,3 +13,14 @@ export function checkEntryCount(count: number): void {
 export function checkListSize(bytes: number): void {
   if (bytes > MAX_LIST_SIZE) throw badInput('The list is too large: the limit is 20 MB.');
 }
+
+/** An export spells a list out, so it can be larger than the file that the list came from. */
+export const MAX_EXPORT_SIZE = 3 * MAX_LIST_SIZE;
+const EXPORT_START =
+  /^(\uFEFFuid,name,enabled,groups,validFrom,validUntil,hours|\uFEFF?\{"format":"stronglink-list")/;
+
+/** `start` is the file, or its first part. */
+export function checkImportSize(bytes: number, start: Buffer | string): void {
+  const text = typeof start === 'string' ? start.slice(0, 100) : start.toString('utf8', 0, 100);
+  if (bytes > MAX_EXPORT_SIZE || !EXPORT_START.test(text)) checkListSize(bytes);
+}

@@ -10,7 +10,7 @@ import { cleanText } from '../text-file';
 import { ColumnWriter } from './columns';
 import type { Entry } from './entry';
 import { readJsonList, writeJsonList } from './json';
-import { checkListSize, MAX_LIST_SIZE, type ListFormat } from './limits';
+import { checkImportSize, MAX_EXPORT_SIZE, type ListFormat } from './limits';
 import type { Reading } from './reading';
 import { readSheet } from './sheet';
 
@@ -30,20 +30,21 @@ function checkIsText(text: string): string {
 }
 
 export function decodeList(bytes: Buffer): { text: string; charset: Charset } {
-  checkListSize(bytes.length);
   const { text, charset } = decodeSheet(bytes);
   return { text: checkIsText(text), charset };
 }
 
 function textOf(data: unknown): string | undefined {
   if (typeof data === 'string') {
-    checkListSize(data.length);
-    checkListSize(Buffer.byteLength(data));
+    checkImportSize(data.length, data);
+    checkImportSize(Buffer.byteLength(data), data);
     return checkIsText(cleanText(data));
   }
-  if (!ArrayBuffer.isView(data) && !isJsonBuffer(data)) return undefined;
-  checkListSize(isJsonBuffer(data) ? data.data.length : data.byteLength);
-  return decodeList(parseBytes(data, 'data', 'buffer', MAX_LIST_SIZE)).text;
+  if (isJsonBuffer(data)) checkImportSize(data.data.length, Buffer.from(data.data.slice(0, 100) as number[]));
+  else if (ArrayBuffer.isView(data))
+    checkImportSize(data.byteLength, Buffer.from(data.buffer, data.byteOffset, data.byteLength));
+  else return undefined;
+  return decodeList(parseBytes(data, 'data', 'buffer', MAX_EXPORT_SIZE)).text;
 }
 
 /** CSV or JSON, as text or bytes; or JSON that has been parsed. */
@@ -60,8 +61,7 @@ export async function readList(data: unknown, idFormat: IdFormat = 'hex'): Promi
     : (await readSheet(text, { idFormat })).reading;
 }
 
-export async function writeList(entries: readonly Entry[], format: ListFormat): Promise<string> {
-  if (format === 'json') return writeJsonList(entries);
+async function writeCsvList(entries: readonly Entry[]): Promise<string> {
   const writer = new ColumnWriter(USUAL_COLUMNS.map((role) => ({ role, title: role })));
   await inSlices(entries, (entry) => writer.makeRoomFor(entry));
   const lines = [csvLine(writer.columns.map(({ title }) => title))];
@@ -74,4 +74,12 @@ export async function writeList(entries: readonly Entry[], format: ListFormat): 
     );
   });
   return csvFile(lines);
+}
+
+/** Gives no file that could not be imported again. */
+export async function writeList(entries: readonly Entry[], format: ListFormat): Promise<string> {
+  const text = await (format === 'json' ? writeJsonList : writeCsvList)(entries);
+  if (Buffer.byteLength(text) <= MAX_EXPORT_SIZE) return text;
+  const cure = format === 'json' ? 'Export it as CSV.' : 'Keep less in data.';
+  throw badInput(`The export would be too large to import again: the limit is 60 MB. ${cure}`);
 }

@@ -26,6 +26,8 @@ export async function editSheet(sheet: Sheet, edit: Edit): Promise<string> {
   const missing = new Map(wanted);
   const removed = new Set(edit.remove);
   const lineOf = (cells: string[]): string => `${joinCells(cells, separator)}\n`;
+  const lineAt = ({ start, end }: Pick<Row, 'start' | 'end'>): string =>
+    text.slice(start, end) + (text[end - 1] === '\n' ? '' : '\n');
 
   function cellsOf(row: Row, before: Entry, after: Entry): string[] {
     return columns.map((column, at) => {
@@ -38,17 +40,17 @@ export async function editSheet(sheet: Sheet, edit: Edit): Promise<string> {
     });
   }
 
-  function edited(row: Row): string {
-    const asItIs = text.slice(row.start, row.end).replace(/(?<!\n)$/, '\n');
-    const uid = uids.get(row);
+  /** Undefined for a row that stays as it is. */
+  function edited(row: Row): string | undefined {
+    const uid = uids[row.number];
     const known = uid === undefined ? undefined : reading.usable.get(uid)?.entry;
     if ((uid !== undefined && removed.has(uid)) || (!known && edit.dropsRejected)) return '';
     const after = uid === undefined ? undefined : (wanted.get(uid) ?? known);
-    if (!after || (after === known && !isWider && !sheet.order)) return asItIs;
+    if (!after || (after === known && !isWider && !sheet.order)) return undefined;
     missing.delete(after.uid);
     const cells = cellsOf(row, known ?? entryOf(after.uid, {}), after);
     const isSame = !isWider && cells.every((cell, at) => cell === (row.cells[at] ?? ''));
-    return isSame ? asItIs : lineOf([...cells, ...row.cells.slice(sheet.columns.length)]);
+    return isSame ? undefined : lineOf([...cells, ...row.cells.slice(sheet.columns.length)]);
   }
 
   // A file without a header gets one, since a new cell could change what its columns seem to be.
@@ -57,14 +59,17 @@ export async function editSheet(sheet: Sheet, edit: Edit): Promise<string> {
     ({ title }, at) => (at < sheet.columns.length && header?.cells[at]) || guarded(title),
   );
   const parts = [text.slice(0, top?.start)];
-  parts.push(
-    header && !isWider ? text.slice(header.start, header.end).replace(/(?<!\n)$/, '\n') : lineOf(titles),
-  );
+  parts.push(header && !isWider ? lineAt(header) : lineOf(titles));
   let offset = header?.end ?? top?.start ?? text.length;
   await inSlices(body, (row) => {
-    parts.push(text.slice(offset, row.start), edited(row));
+    const line = edited(row);
+    // Rows that stay are taken over in long runs, which are quick to join.
+    if (line === undefined) return;
+    parts.push(text.slice(offset, row.start), line);
     offset = row.end;
   });
+  const end = body.at(-1)?.end ?? offset;
+  if (offset < end) parts.push(lineAt({ start: offset, end }));
   await inSlices(missing.values(), (entry) => {
     parts.push(lineOf(columns.map((column) => writer.cellOf(column, entry))));
   });

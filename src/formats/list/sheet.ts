@@ -1,6 +1,6 @@
 // A list as CSV.
 import { inSlices } from '../../base/in-slices';
-import { readTable, type Row, type Table } from '../csv/read';
+import { readTable, type Table } from '../csv/read';
 import type { IdFormat } from '../tag-id';
 import { keyOf } from './columns';
 import { layoutOf, MOST_ROWS_ABOVE, rateRows, type Layout } from './layout';
@@ -11,8 +11,8 @@ import { parseListedUid } from './uid';
 
 export interface Sheet extends Table, Layout, Habits {
   reading: Reading;
-  /** Of each row whose UID could be read, though the row may have been rejected. */
-  uids: Map<Row, string>;
+  /** By row number, where the UID could be read, though the row may have been rejected. */
+  uids: (string | undefined)[];
 }
 
 export interface SheetOptions {
@@ -36,15 +36,14 @@ export async function readSheet(text: string, options: SheetOptions = {}): Promi
     hasWholeData ? undefined : columns.filter(({ role }) => role === 'other').map(keyOf),
   );
   const fieldsIn = fieldReader(columns, habits);
-  const uids = new Map<Row, string>();
+  const uids: Sheet['uids'] = [];
   const uidAt = columns.findIndex(({ role }) => role === 'uid');
   await inSlices(body, (row) => {
     // Files that were joined repeat their header.
     if (header && row.cells[uidAt] === header.cells[uidAt] && row.cells.join() === header.cells.join())
       return;
     const readUid = (): string => parseListedUid(row.cells[uidAt], idFormat);
-    const uid = reading.add(row.number, readUid, () => fieldsIn(row));
-    if (uid !== undefined) uids.set(row, uid);
+    uids[row.number] = reading.add(row.number, readUid, () => fieldsIn(row));
   });
   return { ...table, ...layout, ...habits, reading, uids };
 }

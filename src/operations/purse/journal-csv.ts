@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { inSlices } from '../../base/in-slices';
 import { csvFile, csvLine, uidCell, type Cell } from '../../formats/csv/write';
 import type { Transaction } from './transaction';
 
@@ -16,13 +16,10 @@ const COLUMNS: Record<string, (transaction: Transaction) => Cell> = {
   after: ({ after, outcome }) => (outcome === 'made' ? after : undefined),
   open: ({ open }) => (open ? 'yes' : 'no'),
 };
-/** A long journal is written in slices, so that the tills go on meanwhile. */
-const ROWS_A_TURN = 500;
 
 export async function journalCsv(transactions: readonly Transaction[]): Promise<string> {
   const cells = Object.values(COLUMNS);
   const lines = [csvLine(Object.keys(COLUMNS))];
-  for (const transaction of transactions)
-    if (lines.push(csvLine(cells.map((cell) => cell(transaction)))) % ROWS_A_TURN === 0) await nextTurn();
+  await inSlices(transactions, (transaction) => lines.push(csvLine(cells.map((cell) => cell(transaction)))));
   return csvFile(lines);
 }

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
-import { csvLine, uidCell, unguarded, writeCsv } from '../../../src/formats/csv/write';
+import { csvFile, csvLine, uidCell, unguarded } from '../../../src/formats/csv/write';
 
 describe('writing CSV', () => {
   it('marks UTF-8, quotes what needs it, and keeps a UID from being a number', () => {
-    writeCsv([
-      ['uid', 'name', 'amount', 'note'],
-      [uidCell('045123E5'), 'Zoë "Z", 2; b', -30, undefined],
+    csvFile([
+      csvLine(['uid', 'name', 'amount', 'note']),
+      csvLine([uidCell('045123E5'), 'Zoë "Z", 2; b', -30, undefined]),
     ]).should.equal('\uFEFFuid,name,amount,note\r\n04:51:23:E5,"Zoë ""Z"", 2; b",-30,\r\n');
   });
 

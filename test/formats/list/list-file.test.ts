@@ -70,7 +70,10 @@ describe('reading a tag list', () => {
     (await column('uid,active\nAABBCC01,x\nAABBCC02,\n', 'enabled')).should.eql([true, false]);
     const words = 'uid,active\nAABBCC01,TRUE\nAABBCC02,\nAABBCC03,0\nAABBCC04,Nein\nAABBCC05,maybe';
     (await column(words, 'enabled')).should.eql([true, true, false, false]);
-    (await column('uid,blocked\nAABBCC01,x\nAABBCC02,\n', 'enabled')).should.eql([false, true]);
+    for (const title of ['blocked', 'Card lost', 'Locked', 'deaktiviert'])
+      (await column(`uid,${title}\nAABBCC01,x\nAABBCC02,\n`, 'enabled')).should.eql([false, true]);
+    for (const title of ['Card status', 'Account active'])
+      (await column(`uid,${title}\nAABBCC01,inactive\n`, 'enabled')).should.eql([false]);
   });
 
   it('lets the file settle 01/02/2027, or rejects it', async () => {
@@ -123,7 +126,7 @@ describe('exporting a tag list', () => {
   });
 
   it('gives a file that imports unchanged', async () => {
-    const text = fc.string({ unit: fc.constantFrom(...`'=-@;,"\t\r\n {é😀ax`), maxLength: 5 });
+    const text = fc.string({ unit: fc.constantFrom(...`'=-@;,"\t\r\n {é😀ax\0`, '\uD800'), maxLength: 5 });
     const key = fc.oneof(
       text,
       fc.constantFrom('uid', 'id', 'data', 'data.x', 'status', 'expired', '__proto__'),
@@ -134,9 +137,22 @@ describe('exporting a tag list', () => {
     const isSame = async (list) => {
       const before = list.map((fields, n) => entryOf(`0000E00${n}`, parseFields(fields)));
       for (const format of ['csv', 'json'])
-        (await entries(await writeList(before, format))).should.eql(before);
+        (await entries(Buffer.from(await writeList(before, format)))).should.eql(before);
     };
     await fc.assert(fc.asyncProperty(fc.array(given, { maxLength: 4 }), isSame), { seed: 1, numRuns: 300 });
+  });
+
+  it('imports again where it has grown past 20 MB, and is refused where it could not', async () => {
+    const listOf = (count, data) => Array.from({ length: count }, (_, n) => entryOf(`${1e7 + n}`, { data }));
+    const list = listOf(350, { notes: 'x'.repeat(60_000) });
+    for (const format of ['csv', 'json']) {
+      const file = Buffer.from(await writeList(list, format));
+      file.length.should.be.above(20 * 1024 * 1024);
+      (await readList(file)).usable.size.should.equal(350);
+      (await refused(file.subarray(4))).should.match(/20 MB/);
+    }
+    const wordy = listOf(1050, { ['k'.repeat(60_000)]: 'x' });
+    (await failureOf(writeList(wordy, 'json'))).message.should.match(/60 MB. Export it as CSV/);
   });
 
   for (const name of ['list-export-v1.json', 'list-export-v1.csv'])

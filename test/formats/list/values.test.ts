@@ -41,10 +41,15 @@ describe('the values of a tag list', () => {
       'mo–di 8-18',
       'Monday to Tuesday: 8am - 6pm',
       '08.00-18.00 Mon, Tue',
+      'Mondays, Tuesdays 08:00\u201118:00',
+      'montags bis dienstags 8 Uhr bis 18:00 Uhr',
+      '周一至周二 08：00～18：00',
+      '周一、周二 08:00-18:00',
     ])
       spans(text).should.equal('0:8-18 1:8-18', text);
     spans('Sun-Mon 22:00-02:30').should.equal('6:22-26.5 0:22-26.5');
     spans('Wed 08:00-12:00, 13:00-24:00, Thu 1:00-2:00; Sat;').should.equal('2:8-12 2:13-24 3:1-2 5:0-24');
+    spans('weekdays 8-18').should.equal(spans('Mon-Fri 8-18'));
     parseHours('07:00-19:00', 'hours').should.have.length(7);
   });
 
