@@ -34,7 +34,7 @@ interface Visit {
   announcedAt: number;
 }
 
-/** Turns looks into arrivals and departures. The first look must be a complete one. */
+/** Turns looks into arrivals and departures. The looks up to the first that is not tentative must be complete. */
 export class Presence {
   private readonly visits = new Map<string, Visit>();
   private readonly absences = new Map<string, Absence>();
@@ -42,6 +42,7 @@ export class Presence {
   private readonly missesNeeded: number;
   private readonly gaps: number[];
   private lookedAt: number | undefined;
+  private hasOpened = false;
 
   constructor(private readonly options: PresenceOptions) {
     const { hold, interval = hold, inherited } = options;
@@ -59,16 +60,17 @@ export class Presence {
     return [...this.visits.keys(), ...this.inherited];
   }
 
-  /** Departures come before arrivals. */
-  see(tags: readonly Tag[], now: number): TagEvent[] {
-    const isFirst = this.lookedAt === undefined;
-    const events = this.departures(tags, now);
+  /** Departures come before arrivals. A look that `isTentative` makes none. */
+  see(tags: readonly Tag[], now: number, isTentative = false): TagEvent[] {
+    const isOpening = !this.hasOpened;
+    this.hasOpened ||= !isTentative;
+    const events = this.departures(tags, now, isTentative);
     const { repeat } = this.options;
     for (const tag of tags) {
       const visit = this.visits.get(tag.uid);
       if (visit && (repeat === 0 || now - visit.announcedAt < repeat)) continue;
       this.visits.set(tag.uid, { tag, arrivedAt: visit?.arrivedAt ?? now, announcedAt: now });
-      const isResting = this.inherited.delete(tag.uid) || isFirst;
+      const isResting = this.inherited.delete(tag.uid) || (isOpening && !visit);
       events.push({ event: 'arrived', tag, isRepeat: visit !== undefined, isResting });
     }
     return events;
@@ -79,7 +81,7 @@ export class Presence {
     this.absences.clear();
   }
 
-  private departures(tags: readonly Tag[], now: number): TagEvent[] {
+  private departures(tags: readonly Tag[], now: number, isTentative: boolean): TagEvent[] {
     const watched = this.timeWatched(now);
     const events: TagEvent[] = [];
     for (const { uid } of tags) this.absences.delete(uid);
@@ -88,7 +90,7 @@ export class Presence {
       const { since, looks, time } = this.absences.get(uid) ?? { since: now, looks: 0, time: -watched };
       const absence = { since, looks: looks + 1, time: time + watched };
       this.absences.set(uid, absence);
-      if (absence.looks < this.missesNeeded || absence.time < this.options.hold) continue;
+      if (isTentative || absence.looks < this.missesNeeded || absence.time < this.options.hold) continue;
       const visit = this.visits.get(uid);
       if (visit)
         events.push({ event: 'left', tag: visit.tag, presentFor: Math.round(since - visit.arrivedAt) });

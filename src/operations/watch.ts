@@ -13,11 +13,11 @@ export function watchTags(
 ): () => string[] {
   const presence = new Presence({ ...options, interval: reader.settings.pollInterval });
   const stopLooking = reader.onLook(
-    (tags) => {
+    (tags, isTentative) => {
       if (!tags) return presence.interrupt();
-      for (const event of presence.see(tags, performance.now())) onEvent(event);
+      for (const event of presence.see(tags, performance.now(), isTentative)) onEvent(event);
     },
-    { startsComplete: true },
+    { startsComplete: true, confirmsStart: true },
   );
   return () => {
     stopLooking();

@@ -1,11 +1,20 @@
 import type { Tag } from '../tags/tag';
+import { Opening } from './opening';
 
-/** Called with every look that can be trusted, and with undefined when the link has gone down. */
-export type LookListener = (tags: readonly Tag[] | undefined) => void;
+/** The most ms between the looks of an opening, in which no tap can be told from a resting tag. */
+const OPENING_INTERVAL = 50;
+
+/**
+ * Called with every look that can be trusted, and with undefined when the link has gone down. A look that
+ * `isTentative` does not yet show that other tags are absent.
+ */
+export type LookListener = (tags: readonly Tag[] | undefined, isTentative?: boolean) => void;
 
 export interface ListenOptions {
   /** The first look that it gets, and the first after each outage, covers every technology. */
   startsComplete?: boolean;
+  /** So do the next one or two, and all but the last of them are tentative. */
+  confirmsStart?: boolean;
 }
 
 export interface PollerOptions {
@@ -17,22 +26,22 @@ export interface PollerOptions {
 
 /** One loop for all who watch a reader. It runs only while there are some, and the reader is ready. */
 export class Poller {
+  isLooking = false;
   private readonly listeners = new Map<LookListener, ListenOptions>();
-  /** Those whose next look must be a complete one. */
-  private readonly newcomers = new Set<LookListener>();
+  private readonly openings = new Map<LookListener, Opening>();
   private timer: NodeJS.Timeout | undefined;
-  private isLooking = false;
   private isReady = false;
 
   constructor(private readonly options: PollerOptions) {}
 
   listen(listener: LookListener, options: ListenOptions = {}): () => void {
     this.listeners.set(listener, options);
-    if (options.startsComplete) this.newcomers.add(listener);
+    this.open(listener, options);
+    if (options.startsComplete) this.unschedule();
     this.schedule(0);
     return () => {
       this.listeners.delete(listener);
-      this.newcomers.delete(listener);
+      this.openings.delete(listener);
       if (this.listeners.size === 0) this.unschedule();
     };
   }
@@ -45,9 +54,12 @@ export class Poller {
   pause(): void {
     this.isReady = false;
     this.unschedule();
-    for (const [listener, { startsComplete }] of this.listeners)
-      if (startsComplete) this.newcomers.add(listener);
-    this.tell(undefined);
+    for (const [listener, options] of this.listeners) this.open(listener, options);
+    for (const listener of [...this.listeners.keys()]) if (this.listeners.has(listener)) listener(undefined);
+  }
+
+  private open(listener: LookListener, { startsComplete, confirmsStart = false }: ListenOptions): void {
+    if (startsComplete) this.openings.set(listener, new Opening(confirmsStart));
   }
 
   private schedule(delay: number): void {
@@ -61,24 +73,28 @@ export class Poller {
   }
 
   private async poll(): Promise<void> {
-    const { options } = this;
+    const { options, openings } = this;
     const startedAt = performance.now();
     this.timer = undefined;
     this.isLooking = true;
-    const isComplete = this.newcomers.size > 0;
+    const isComplete = [...openings.values()].some(({ needsCompleteLook }) => needsCompleteLook);
     const tags = await options.look(isComplete);
     this.isLooking = false;
-    // Waiting messages get a whole interval, however long the look took.
-    this.schedule(
-      options.isBusy() ? options.interval : Math.max(0, startedAt + options.interval - performance.now()),
+    const served = [...this.listeners.keys()].filter(
+      (listener) => isComplete || !openings.get(listener)?.needsCompleteLook,
     );
+    if (this.isReady) for (const listener of served) this.advance(listener, tags && startedAt);
+    const interval = Math.min(options.interval, openings.size > 0 ? OPENING_INTERVAL : Infinity);
+    // Waiting messages get a whole interval, however long the look took.
+    this.schedule(options.isBusy() ? interval : Math.max(0, startedAt + interval - performance.now()));
     if (!tags || !this.isReady) return;
-    if (isComplete) this.newcomers.clear();
-    this.tell(tags);
+    for (const listener of served) if (this.listeners.has(listener)) listener(tags, openings.has(listener));
   }
 
-  private tell(tags: readonly Tag[] | undefined): void {
-    for (const listener of [...this.listeners.keys()])
-      if (this.listeners.has(listener) && !(tags && this.newcomers.has(listener))) listener(tags);
+  /** `startedAt` is undefined for a look that failed. */
+  private advance(listener: LookListener, startedAt: number | undefined): void {
+    const opening = this.openings.get(listener);
+    if (startedAt === undefined) opening?.noteFailure();
+    else if (opening?.noteLook(startedAt)) this.openings.delete(listener);
   }
 }

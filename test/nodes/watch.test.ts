@@ -144,7 +144,7 @@ describe('stronglink-watch', () => {
     const nodes = { watch: { tagTypes: CLASSIC.tagType, hold: 0, repeat: 1 } };
     const { received, simulator, chip } = await bench(nodes, { reader: { model: 'SL500L' } });
     await until(() => received[0]);
-    chip.atqa = 0x0002;
+    Object.assign(chip, { atqa: 0x0002, sak: 0x18 });
     await until(() => received.at(-1).tag.type !== CLASSIC.tagType);
     simulator.remove();
     await until(() => received.at(-1).payload.event === 'left');

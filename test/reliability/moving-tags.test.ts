@@ -87,7 +87,7 @@ for (const family of FAMILIES) {
       timed(family, async (rig) => {
         const other = secondTag(rig);
         const events = rig.watch();
-        await timeUntil(() => events.length === 1);
+        await pause(1000);
         rig.simulator.remove();
         rig.simulator.place(other);
         (await timeUntil(() => events.length === 3)).should.be.within(250, 500);

@@ -9,6 +9,14 @@ function watch({ reader }, options = {}) {
   return { events, stop };
 }
 
+/** Takes the tag away for this many looks. */
+async function hide({ simulator, reader, chip }, looks) {
+  simulator.remove();
+  const stop = reader.onLook((tags) => tags?.length === 0 && --looks === 0 && simulator.place(chip));
+  await timeUntil(() => looks <= 0);
+  stop();
+}
+
 const OTHER_TECHNOLOGIES = ['icode-sli', 'iso14443b', 'srix4k'].map((tagType) => ({
   model: 'SL500F',
   tagType,
@@ -48,6 +56,45 @@ for (const family of [...FAMILIES, ...OTHER_TECHNOLOGIES]) {
     );
 
     it(
+      'is marked though the first look misses it',
+      timed(family, async (rig) => {
+        const { events } = watch(rig);
+        await hide(rig, 1);
+        await pause(1500);
+        events.should.eql(['resting']);
+      }),
+    );
+
+    it(
+      'stays though the first look after an outage misses it, even with a hold of 0',
+      timed(family, async (rig) => {
+        const { events } = watch(rig, { hold: 0 });
+        await pause(1000);
+        rig.faults.unplug();
+        await pause(1000);
+        rig.faults.replug();
+        await hide(rig, 1);
+        await pause(1500);
+        events.should.eql(['resting']);
+      }),
+    );
+
+    it('is a tap if it comes just after the start, however rare the polls', async () => {
+      for (const pollInterval of [50, 5000]) {
+        await timed({ ...family, settings: { pollInterval } }, async (rig) => {
+          rig.simulator.remove();
+          rig.reader.onLook(() => undefined);
+          await pause(700);
+          const { events } = watch(rig);
+          await pause(family.model === 'SL500F' ? 700 : 160);
+          rig.simulator.place(rig.chip);
+          await timeUntil(() => events.length > 0);
+          events.should.eql(['arrived']);
+        })();
+      }
+    });
+
+    it(
       'is marked though the first look loses a reply',
       timed(family, async (rig) => {
         rig.faults.once('dropReply');
@@ -61,14 +108,6 @@ for (const family of [...FAMILIES, ...OTHER_TECHNOLOGIES]) {
 
 for (const family of FAMILIES) {
   describe(`missed looks on an ${family.model}`, () => {
-    /** Takes the tag away for this many looks. */
-    async function hide({ simulator, reader, chip }, looks) {
-      simulator.remove();
-      const stop = reader.onLook((tags) => tags?.length === 0 && --looks === 0 && simulator.place(chip));
-      await timeUntil(() => looks <= 0);
-      stop();
-    }
-
     it(
       'make no departure around a long operation',
       timed(family, async (rig) => {
@@ -89,10 +128,37 @@ for (const family of FAMILIES) {
         const before = watch(rig);
         await pause(1000);
         const { events } = watch(rig, { inherited: before.stop() });
-        await hide(rig, 1);
+        await hide(rig, family.model === 'SL500F' ? 1 : 4);
+        await pause(1000);
+        events.should.eql(['resting']);
+      }),
+    );
+
+    it(
+      'make no tap of a tag that takes 80 ms to power up',
+      timed(family, async (rig) => {
+        rig.simulator.remove();
+        const { events } = watch(rig);
+        await pause(80);
+        rig.simulator.place(rig.chip);
         await pause(1000);
         events.should.eql(['resting']);
       }),
     );
   });
 }
+
+describe('an SL500F on which one technology spoils every complete look', () => {
+  it(
+    'still reports the other tags, and marks a resting one',
+    timed({ model: 'SL500F', tagType: 'icode-sli' }, async (rig) => {
+      rig.faults.decide = ({ name }) => (name === 'requestB' ? { kind: 'dropReply' } : undefined);
+      const { events } = watch(rig);
+      await timeUntil(() => events.length > 0);
+      await pause(5000);
+      rig.simulator.place({ tagType: 'ntag213' });
+      await timeUntil(() => events.length > 1);
+      events.should.eql(['resting', 'arrived']);
+    }),
+  );
+});

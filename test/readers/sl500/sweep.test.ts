@@ -84,8 +84,8 @@ describe('an SL500F going round its modes', () => {
   it(
     'needs no change of mode for an operation on a resting tag',
     timed({ model: 'SL500F', tagType: 'icode-sli' }, async (rig) => {
-      const events = rig.watch();
-      await timeUntil(() => events.length === 1);
+      rig.watch();
+      await pause(1000);
       const modeChanges = [];
       rig.reader.onTrace(({ name, poll }) => name === 'setMode' && modeChanges.push(poll));
       for (let n = 0; n < 30; n++) await pause(7 * n).then(() => rig.read(4));
