@@ -48,8 +48,8 @@ export function readerInfo(reader: Reader, options?: RunOptions): Promise<Reader
 /** An empty field is an empty list, after `wait` if that is set. */
 export async function listTags(reader: Reader, options?: RunOptions): Promise<Tag[]> {
   try {
-    return await reader.run(async (driver) => {
-      const tags = await (driver.inventory?.() ?? driver.look());
+    return await reader.run(async (driver, turn) => {
+      const tags = await (driver.inventory?.(turn.onSearchProgress) ?? driver.look());
       if (tags.length === 0) throw new TagAbsent('NO_TAG', 'No tag is on the reader.');
       return tags;
     }, options);

@@ -16,6 +16,13 @@ export function antennaIsOff(): TagAbsent {
   );
 }
 
+export function searchCutShort(): TagAbsent {
+  return new TagAbsent(
+    'NO_TAG',
+    'The wait ended before the reader had found a tag, or had looked for every technology. Lengthen wait, or untick the technologies that you do not use.',
+  );
+}
+
 /** Why none of the tags that are there will do. */
 export function tagAbsent(uids: readonly string[], wanted: string | undefined): TagAbsent {
   if (uids.length === 0) {

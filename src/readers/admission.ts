@@ -1,7 +1,7 @@
 import { StrongLinkError } from '../base/errors';
 import { FIRST_IN_LINE } from '../link/turn-queue';
 import { Errand, type ErrandHost, type RunOptions, type Turn } from './errand';
-import { Guest, type Sighting } from './guest';
+import { Guest, type LookReport } from './guest';
 import { WaitingRoom, type WaitingRoomHost } from './waiting-room';
 
 export type { RunOptions, Turn };
@@ -17,12 +17,15 @@ export class Admission {
   private readonly errandHost: ErrandHost;
   private readonly knownSignals = new WeakSet<AbortSignal>();
   /** Each with the function that fails it. */
-  private readonly errands = new Map<Errand, (error: Error) => void>();
+  private readonly errands = new Map<Guest, { errand: Errand; fail: (error: Error) => void }>();
   private readonly admitted = { patient: 0, other: 0 };
   private lastTicket = FIRST_IN_LINE;
 
   constructor(private readonly host: AdmissionHost) {
-    const withdraw = (guest: Guest): void => host.queue.withdraw(guest.ticket, () => guest.absence());
+    const withdraw = (guest: Guest): void => {
+      if (guest.isServed) this.errands.get(guest)?.fail(guest.absence());
+      else host.queue.withdraw(guest.ticket, () => guest.absence());
+    };
     const room = new WaitingRoom({ ...host, withdraw });
     this.errandHost = { ...host, room, lastTicket: () => this.lastTicket };
   }
@@ -33,13 +36,17 @@ export class Admission {
 
   /** Whether the work in hand may be changing a tag, so that its outcome is worth waiting for. */
   get mayBeChanging(): boolean {
-    return [...this.errands.keys()].some((errand) => errand.mayBeChanging);
+    return [...this.errands.values()].some(({ errand }) => errand.mayBeChanging);
   }
 
-  /** Call it as a look begins, and what it returns with the look's result. */
-  beginLook(): (sighting: Sighting) => void {
+  beginLook(): LookReport {
     const { lastTicket } = this;
-    return (sighting) => this.errandHost.room.observe(lastTicket, sighting);
+    const { room } = this.errandHost;
+    const startedAt = performance.now();
+    return {
+      soFar: (uids) => room.progressed(startedAt, uids),
+      result: (sighting) => room.observe(lastTicket, sighting),
+    };
   }
 
   async run<T>(work: (turn: Turn) => Promise<T>, options: RunOptions): Promise<T> {
@@ -54,12 +61,12 @@ export class Admission {
     this.admitted[kind]++;
     try {
       return await new Promise<T>((resolve, reject) => {
-        this.errands.set(errand, reject);
+        this.errands.set(guest, { errand, fail: reject });
         errand.run().then(resolve, reject);
       });
     } finally {
       room.leave(guest);
-      this.errands.delete(errand);
+      this.errands.delete(guest);
       this.admitted[kind]--;
     }
   }
@@ -76,7 +83,7 @@ export class Admission {
     this.knownSignals.add(signal);
     const { queue, stopped } = this.host;
     const dismiss = (): void => {
-      for (const [errand, fail] of this.errands)
+      for (const { errand, fail } of this.errands.values())
         if (errand.options.signal === signal && errand.canBeAbandoned) fail(stopped());
       queue.dismiss(signal, stopped);
     };

@@ -3,7 +3,7 @@ import type { Counters } from '../link/line-record';
 import { FIRST_IN_LINE, type TurnQueue } from '../link/turn-queue';
 import type { Tag } from '../tags/tag';
 import type { Driver } from './driver';
-import type { Sighting } from './guest';
+import type { LookReport } from './guest';
 import { Heartbeat } from './heartbeat';
 import { TimedSignals } from './timed-signals';
 
@@ -12,10 +12,12 @@ export interface ChoresHost {
   counters: Readonly<Counters>;
   /** Throws unless the reader is ready. */
   driver: () => Driver;
-  beginLook: () => (sighting: Sighting) => void;
+  beginLook: () => LookReport;
   onFailure: (error: unknown) => void;
   isReady: () => boolean;
 }
+
+const NOT_WANTED = new Error();
 
 /** What a reader is asked though no message asks for it. Each takes the next turn, and none rejects. */
 export class Chores {
@@ -29,17 +31,21 @@ export class Chores {
 
   constructor(private readonly host: ChoresHost) {}
 
-  /** A look in which a reply was lost says nothing about the tags. */
-  look(isComplete: boolean): Promise<Tag[] | undefined> {
+  /** A look in which a reply was lost says nothing about the tags. Nor does one that is stopped half way. */
+  look(isComplete: boolean, isWanted = (): boolean => true): Promise<Tag[] | undefined> {
     const { queue, counters } = this.host;
     return this.ask(async (driver) => {
       const { timeouts } = counters;
       const report = this.host.beginLook();
+      const onProgress = (uids: readonly string[]): void => {
+        report.soFar(uids);
+        if (!isWanted()) throw NOT_WANTED;
+      };
       const tags = await (isComplete && driver.survey
-        ? driver.survey()
+        ? driver.survey(onProgress)
         : driver.look((milliseconds) => queue.pauseUnlessWanted(milliseconds)));
       if (counters.timeouts !== timeouts) return undefined;
-      report({ uids: tags.map(({ uid }) => uid), isThorough: isComplete || !driver.survey });
+      report.result({ uids: tags.map(({ uid }) => uid), isThorough: isComplete || !driver.survey });
       return tags;
     });
   }
@@ -70,7 +76,7 @@ export class Chores {
       try {
         return await question(host.driver());
       } catch (error) {
-        if (!hasCode(error, 'DISCONNECTED', 'TIMEOUT')) host.onFailure(error);
+        if (error !== NOT_WANTED && !hasCode(error, 'DISCONNECTED', 'TIMEOUT')) host.onFailure(error);
         return undefined;
       } finally {
         this.isAsking = false;

@@ -19,12 +19,16 @@ export interface Signals {
   reset?(): Promise<unknown>;
 }
 
+/** Told the UIDs found so far, after each technology of a search. It may throw, to end the search. */
+export type SearchProgress = (uids: readonly string[]) => void;
+
 export interface Selection {
   uid?: string;
   /** The tag will be changed, so make sure that no other is hiding beside it. */
   forChange?: boolean;
   /** A miss is not final, so a slow search can be left to the polls. */
   canWait?: boolean;
+  onProgress?: SearchProgress;
 }
 
 /** Waits this many ms, or fewer if the reader is wanted for something else. */
@@ -46,6 +50,8 @@ export interface Driver {
   readonly firmware?: string;
   /** For the user to read: the reader's own answer contradicts its settings. */
   readonly warning?: string;
+  /** It looks for one technology at a time. */
+  readonly hasModes?: boolean;
   readonly channel: Channel;
   readonly signals: Signals;
   /** A poll. It covers every tag that the last one saw, and may leave new ones for the next. */
@@ -54,9 +60,9 @@ export interface Driver {
    * A complete look: it covers every technology and leaves no tag for the next. Later looks cover all that it saw.
    * Absent where every look is complete.
    */
-  survey?(): Promise<Tag[]>;
+  survey?(onProgress?: SearchProgress): Promise<Tag[]>;
   /** Every tag that can be found, where that takes more than a look. */
-  inventory?(): Promise<Tag[]>;
+  inventory?(onProgress?: SearchProgress): Promise<Tag[]>;
   /** Throws TagAbsent. */
   select(selection: Selection): Promise<Card>;
   /** Follows what the command does to the reader, so that everything else works afterwards. */

@@ -2,13 +2,17 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { StrongLinkError } from '../base/errors';
 import type { TurnQueue } from '../link/turn-queue';
 import { TagAbsent } from './absence';
+import type { SearchProgress } from './driver';
 import type { Guest } from './guest';
 import type { WaitingRoom } from './waiting-room';
 
 export interface RunOptions {
   /** Present for work that selects one tag, and then calls `Turn.giveWay`. */
   intent?: 'read' | 'change';
-  /** ms to wait for the tag when the work throws TagAbsent. Others use the reader meanwhile. */
+  /**
+   * ms to wait for the tag when the work throws TagAbsent. Others use the reader meanwhile. When they are up, work
+   * that has not found its tag is abandoned, so it must change nothing before `Turn.giveWay`.
+   */
   wait?: number;
   uid?: string;
   /** Aborted when whoever asked is being stopped. Work that has not begun is then dropped. */
@@ -22,6 +26,8 @@ export interface Turn {
   canWait: boolean;
   /** Call it on finding a tag, before using it. If older messages wait for it, the work starts over behind them. */
   giveWay(uid: string): void;
+  /** Give it to the driver's search, so that the search ends with the wait. */
+  onSearchProgress: SearchProgress;
 }
 
 export interface ErrandHost {
@@ -83,8 +89,13 @@ export class Errand<T = unknown> {
     if (canWait && guest.hasMissed && host.isReady() && !this.options.signal?.aborted) throw STILL_ABSENT;
     const lastTicket = host.lastTicket();
     guest.isServed = true;
+    const startedAt = performance.now();
     try {
-      return await this.work({ canWait, giveWay: (uid) => this.begin(lastTicket, uid) });
+      return await this.work({
+        canWait,
+        giveWay: (uid) => this.begin(lastTicket, uid),
+        onSearchProgress: (uids) => this.noteProgress(startedAt, uids),
+      });
     } catch (error) {
       if (!(error instanceof TagAbsent)) throw error;
       const sighting = { uids: error.found, isThorough: !canWait || host.isAlwaysThorough() };
@@ -94,9 +105,16 @@ export class Errand<T = unknown> {
     }
   }
 
+  private noteProgress(startedAt: number, uids: readonly string[]): void {
+    const { host, guest } = this;
+    host.room.progressed(startedAt, uids, guest);
+    if (guest.isCutOff) throw STILL_ABSENT;
+  }
+
   private begin(lastTicket: number, uid: string): void {
     const { host, guest, options } = this;
     if (options.signal?.aborted) throw host.stopped();
+    if (guest.isCutOff) throw STILL_ABSENT;
     if (!guest.see([uid])) throw guest.absence([uid]);
     if (host.room.found(lastTicket, guest, uid) && !this.hasGivenWay) {
       this.hasGivenWay = true;

@@ -28,14 +28,27 @@ export class FieldUpkeep {
     private readonly setUp: () => Promise<unknown>,
   ) {}
 
+  /** For a search that takes too long to be made twice. */
+  async findAfresh<T>(search: () => Promise<T[]>): Promise<T[]> {
+    if (this.isStale) {
+      await this.setUp();
+      this.setAt = performance.now();
+    }
+    return this.find(search, { searchesAgain: this.sawTag });
+  }
+
   async find<T>(search: () => Promise<T[]>, { searchesAgain = true } = {}): Promise<T[]> {
     let found = this.kept.antennaOn ? await search() : [];
-    if (found.length === 0 && (this.sawTag || performance.now() - this.setAt > REFRESH_INTERVAL)) {
+    if (found.length === 0 && (this.sawTag || this.isStale)) {
       await this.setUp();
       if (this.kept.antennaOn && searchesAgain) found = await search();
       this.setAt = performance.now();
     }
     this.sawTag = found.length > 0;
     return found;
+  }
+
+  private get isStale(): boolean {
+    return performance.now() - this.setAt > REFRESH_INTERVAL;
   }
 }

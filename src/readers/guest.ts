@@ -1,4 +1,7 @@
-import { tagAbsent, type TagAbsent } from './absence';
+import { searchCutShort, tagAbsent, type TagAbsent } from './absence';
+
+/** ms in which a reader on a quick line has looked for every technology. */
+export const ROUND_TIME = 700;
 
 /** What one look or one search showed. */
 export interface Sighting {
@@ -7,8 +10,15 @@ export interface Sighting {
   isThorough: boolean;
 }
 
+/** Tells waiting messages of one look. */
+export interface LookReport {
+  soFar(uids: readonly string[]): void;
+  result(sighting: Sighting): void;
+}
+
 /** A message that needs a tag, and what is known of that tag since the message came. */
 export class Guest {
+  readonly arrivedAt = performance.now();
   readonly deadline: number;
   /** Its work is running. */
   isServed = false;
@@ -18,6 +28,8 @@ export class Guest {
   private isAbsent = false;
   /** The tags that would do, as they were last seen. */
   private seen: readonly string[] | undefined;
+  /** Since when the reader has been going round its technologies without coming to this tag. */
+  private soughtSince: number | undefined;
   private misses = 0;
   private found: readonly string[] = [];
   private lastError: TagAbsent | undefined;
@@ -27,15 +39,28 @@ export class Guest {
     readonly uid: string | undefined,
     readonly wait: number,
   ) {
-    this.deadline = performance.now() + wait;
+    this.deadline = this.arrivedAt + wait;
   }
 
   get isOverdue(): boolean {
     return performance.now() >= this.deadline;
   }
 
+  /** When the search for its tag is cut short. A wait of less than a round is stretched to one. */
+  get cutOffAt(): number {
+    return Math.max(this.deadline, (this.soughtSince ?? Infinity) + ROUND_TIME);
+  }
+
+  get isCutOff(): boolean {
+    return performance.now() >= this.cutOffAt;
+  }
+
   get hasExpired(): boolean {
-    return this.isAbsent && !this.isServed && this.isOverdue;
+    return this.isCutOff || (this.isAbsent && !this.isServed && this.isOverdue);
+  }
+
+  get wasSeen(): boolean {
+    return this.seen !== undefined;
   }
 
   get isTagThere(): boolean {
@@ -53,8 +78,21 @@ export class Guest {
     if (fitting.length === 0) return false;
     this.seen = fitting;
     this.misses = 0;
+    this.soughtSince = undefined;
     this.isAbsent = this.hasMissed = false;
     return true;
+  }
+
+  /** A look that may be older than the message, and so cannot show that its tag is still there. */
+  glimpse(uids: readonly string[]): boolean {
+    const hasTag = uids.some((uid) => this.wants(uid));
+    if (hasTag) this.soughtSince = undefined;
+    return hasTag;
+  }
+
+  /** Part of a round that began at `since` has not shown its tag. */
+  missSoFar(since: number): void {
+    if (this.wait > 0) this.soughtSince ??= Math.max(since, this.arrivedAt);
   }
 
   /** One miss may be a glitch of the radio. That must not fail a whole queue whose tag is there. */
@@ -80,6 +118,7 @@ export class Guest {
 
   /** Why it cannot be served. A driver's own error may know more, such as that the antenna is off. */
   absence(found = this.found): TagAbsent {
+    if (found.length === 0 && this.isCutOff && !this.hasMissed) return searchCutShort();
     const isSeveral = this.uid === undefined && found.length > 1 && found.some((uid) => this.wants(uid));
     const wanted = this.uid ?? (isSeveral ? undefined : this.seen?.[0]);
     return (found.length === 0 && this.lastError) || tagAbsent(found, wanted);

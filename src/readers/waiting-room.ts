@@ -1,16 +1,18 @@
 import { setMaxListeners } from 'node:events';
 import type { TagAbsent } from './absence';
-import type { Guest, Sighting } from './guest';
+import { ROUND_TIME, type Guest, type Sighting } from './guest';
 import type { LookListener } from './poller';
 
 /** ms before a wait ends at which a thorough look starts, since polls may be rare or cover one technology. */
-const LAST_CALL = 700;
+const LAST_CALL = ROUND_TIME;
 
 export interface WaitingRoomHost {
   onLook: (listener: LookListener) => () => void;
-  /** A thorough look, whose result comes to `observe`. Never rejects. */
-  survey: () => Promise<unknown>;
-  /** Fails a message that is queued for the reader. */
+  /** A thorough look, whose result comes to `observe`. It stops once it is not wanted. Never rejects. */
+  survey: (isWanted: () => boolean) => Promise<unknown>;
+  /** Whether polls are going round a reader's technologies just now. */
+  isGoingRound: () => boolean;
+  /** Fails a message that is queued for the reader, or still searching. */
   withdraw: (guest: Guest) => void;
 }
 
@@ -35,16 +37,13 @@ export class WaitingRoom {
     const seat: Seat = {};
     this.seats.set(guest, seat);
     if (guest.wait === 0) return;
-    const timeIsUp = (): void => {
-      // A timer can fire a little early.
-      if (!guest.isOverdue) seat.timer = setTimeout(timeIsUp, guest.deadline - performance.now() + 1);
-      else if (!this.expire(guest)) seat.wake?.();
-    };
+    // On a slow line the poll in hand can outlast the wait, and so must count.
+    if (this.host.isGoingRound() && this.latest?.uids.every((uid) => !guest.wants(uid))) guest.missSoFar(0);
     seat.timer = setTimeout(
       () => {
         seat.isLastCallDue = true;
         this.lastCall(guest, seat);
-        timeIsUp();
+        this.keepTime(guest, seat);
       },
       Math.max(0, guest.wait - LAST_CALL),
     );
@@ -77,12 +76,25 @@ export class WaitingRoom {
   /** A look that began when `lastTicket` was the newest. */
   observe(lastTicket: number, sighting: Sighting): void {
     this.latest = { uids: sighting.uids, time: performance.now() };
+    this.glimpse(sighting.uids);
     this.tell(lastTicket, (guest, seat) => (guest.see(sighting.uids) ? seat.wake?.() : guest.miss(sighting)));
+  }
+
+  /** Part of a thorough look, or of the search of `seeker`, which began at `startedAt`. */
+  progressed(startedAt: number, uids: readonly string[], seeker?: Guest): void {
+    for (const [guest, seat] of this.seats) {
+      if (this.expire(guest)) continue;
+      const isCovered = seeker?.uid === undefined || seeker.uid === guest.uid;
+      if (guest.arrivedAt <= startedAt ? guest.see(uids) : guest.glimpse(uids)) seat.wake?.();
+      else if (guest === seeker || (isCovered && !guest.wasSeen)) guest.missSoFar(startedAt);
+      if (guest.wait > 0 && guest.isOverdue) this.keepTime(guest, seat);
+    }
   }
 
   /** A search has found this tag. Whether older messages want it: they are woken. */
   found(lastTicket: number, finder: Guest, uid: string): boolean {
     this.latest = { uids: [uid], time: performance.now() };
+    this.glimpse([uid]);
     let hasElders = false;
     this.tell(lastTicket, (guest, seat) => {
       if (!guest.see([uid])) return;
@@ -94,11 +106,24 @@ export class WaitingRoom {
 
   /** A search for one UID may pass over other tags, so it speaks only for those who want the same. */
   missed(lastTicket: number, seeker: Guest, sighting: Sighting, error: TagAbsent): void {
-    this.latest = undefined;
+    this.latest = { uids: sighting.uids, time: performance.now() };
     this.tell(lastTicket, (guest) => {
       const isCovered = seeker.uid === undefined || seeker.uid === guest.uid;
       if (isCovered && !sighting.uids.some((uid) => guest.wants(uid))) guest.shareMiss(sighting, error);
     });
+  }
+
+  private glimpse(uids: readonly string[]): void {
+    if (uids.length > 0) for (const guest of this.seats.keys()) if (!guest.isCutOff) guest.glimpse(uids);
+  }
+
+  private keepTime(guest: Guest, seat: Seat): void {
+    clearTimeout(seat.timer);
+    if (this.expire(guest)) return;
+    if (guest.isOverdue) seat.wake?.();
+    // A timer can fire a little early.
+    const delay = (guest.isOverdue ? guest.cutOffAt : guest.deadline) - performance.now() + 1;
+    if (delay < Infinity) seat.timer = setTimeout(() => this.keepTime(guest, seat), delay);
   }
 
   /** After a stall, news can come before the timers. It is too late for those whose time is up. */
@@ -128,6 +153,10 @@ export class WaitingRoom {
     seat.isLastCallDue = false;
     if (this.isSurveying) return;
     this.isSurveying = true;
-    void this.host.survey().then(() => (this.isSurveying = false));
+    const isWanted = (): boolean =>
+      [...this.seats.keys()].some(
+        (each) => !each.isTagThere && each.deadline - performance.now() <= LAST_CALL + 1,
+      );
+    void this.host.survey(isWanted).then(() => (this.isSurveying = false));
   }
 }

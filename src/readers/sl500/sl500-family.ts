@@ -14,7 +14,16 @@ import { antennaIsOff, chooseTag } from '../absence';
 import { CAPABILITIES } from '../capabilities';
 import type { Card } from '../card';
 import { contradiction } from '../contradiction';
-import type { Driver, DriverContext, Family, Pause, RawCommand, Selection, Signals } from '../driver';
+import type {
+  Driver,
+  DriverContext,
+  Family,
+  Pause,
+  RawCommand,
+  SearchProgress,
+  Selection,
+  Signals,
+} from '../driver';
 import { FieldUpkeep } from '../field-upkeep';
 import type { Finder, FinderTools, Search } from './finder';
 import { Lookout } from './lookout';
@@ -43,6 +52,7 @@ function tagsOf(cards: Card[]): Tag[] {
 class Sl500Driver implements Driver {
   readonly model: Model;
   readonly warning: string | undefined;
+  readonly hasModes: boolean;
   readonly signals: Signals = {
     led: (state) => this.channel.ask(commands.setLed, { color: state === 'on' ? 'green' : state }),
     beep: (milliseconds) => this.channel.ask(commands.beep, { time: Math.ceil(milliseconds / BEEP_UNIT) }),
@@ -65,7 +75,7 @@ class Sl500Driver implements Driver {
     this.model = settings.model === 'auto' ? (named ?? 'SL500L') : settings.model;
     this.warning = contradiction(settings, named, firmware);
     const capabilities = CAPABILITIES[this.model];
-    const hasModes = capabilities.technologies.length > 1;
+    const hasModes = (this.hasModes = capabilities.technologies.length > 1);
     const radio = new Radio(channel, kept, hasModes, settings.settleTime);
     this.tools = { channel, radio, kept, capabilities };
     this.typeA = new TypeAFinder(this.tools);
@@ -90,18 +100,19 @@ class Sl500Driver implements Driver {
     return this.field.find(() => this.lookout.look(pause), { searchesAgain: false }).then(tagsOf);
   }
 
-  survey(): Promise<Tag[]> {
-    return this.field.find(() => this.sweep.search({ purpose: 'survey' }, { everyMode: true })).then(tagsOf);
+  survey(onProgress?: SearchProgress): Promise<Tag[]> {
+    return this.searchEveryMode({ purpose: 'survey' }, onProgress);
   }
 
-  inventory(): Promise<Tag[]> {
-    return this.field.find(() => this.sweep.search({ purpose: 'all' }, { everyMode: true })).then(tagsOf);
+  inventory(onProgress?: SearchProgress): Promise<Tag[]> {
+    return this.searchEveryMode({ purpose: 'all' }, onProgress);
   }
 
-  async select({ uid, forChange, canWait }: Selection): Promise<Card> {
+  async select({ uid, forChange, canWait, onProgress }: Selection): Promise<Card> {
     if (!this.context.kept.antennaOn) throw antennaIsOff();
     const search: Search = { purpose: forChange ? 'all' : 'use', uid };
-    return chooseTag(await this.field.find(() => this.sweep.search(search, { isPatient: !canWait })), uid);
+    const options = { isPatient: !canWait, onProgress };
+    return chooseTag(await this.field.find(() => this.sweep.search(search, options)), uid);
   }
 
   async runRaw(command: RawCommand): Promise<Reply | Failure> {
@@ -118,12 +129,17 @@ class Sl500Driver implements Driver {
     await restoreRate(this.context);
   }
 
+  private searchEveryMode(search: Search, onProgress?: SearchProgress): Promise<Tag[]> {
+    const sweep = (): Promise<Card[]> => this.sweep.search(search, { everyMode: true, onProgress });
+    return (this.hasModes ? this.field.findAfresh(sweep) : this.field.find(sweep)).then(tagsOf);
+  }
+
   /** Pass-through needs the mode of the tag that is there, unless it goes on from the user's own commands. */
   private async turnToTag(): Promise<void> {
     const { radio, kept } = this.tools;
     const { mode } = radio;
     if (!radio.hasModes || radio.followsUser || !kept.antennaOn) return;
-    const found = await this.sweep.search({ purpose: 'use' }, {});
+    const found = await this.sweep.search({ purpose: 'use' });
     if (found.length === 0 && mode && (await radio.enter(mode))) await radio.settle(sleep);
   }
 }

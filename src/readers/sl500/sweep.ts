@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Card } from '../card';
-import type { Pause } from '../driver';
+import type { Pause, SearchProgress } from '../driver';
 import type { Finder, Search } from './finder';
 import type { Radio } from './radio';
 
@@ -12,6 +12,12 @@ export interface Mode {
   /** When it last went from empty to holding a tag, and back; 0 for never. */
   filledAt: number;
   emptiedAt: number;
+}
+
+export interface SweepOptions {
+  everyMode?: boolean;
+  isPatient?: boolean;
+  onProgress?: SearchProgress;
 }
 
 export function holdsTag({ misses }: Mode): boolean {
@@ -41,7 +47,10 @@ export class Sweep {
   }
 
   /** Stops at the first mode that has what is wanted, unless told to visit `everyMode`. */
-  async search(search: Search, { everyMode = false, isPatient = true }): Promise<Card[]> {
+  async search(
+    search: Search,
+    { everyMode, isPatient = true, onProgress }: SweepOptions = {},
+  ): Promise<Card[]> {
     const isWanted = ({ tag }: Card): boolean => search.uid === undefined || tag.uid === search.uid;
     let found: Card[] = [];
     // The quick round finds most tags without any pause, but cannot show that a mode is empty.
@@ -53,6 +62,7 @@ export class Sweep {
         const waits = round === 'patient' || holdsTag(mode);
         found.push(...(await this.visit(mode, search, waits ? sleep : undefined)));
         if (!everyMode && found.some(isWanted)) break;
+        if (this.radio.hasModes) onProgress?.(found.map(({ tag }) => tag.uid));
       }
       if (found.some(isWanted)) break;
     }
