@@ -17,8 +17,8 @@ function logOutages(node: ReaderNode, reader: Reader): () => void {
   const stops = [
     reader.onLookFailure(logOnce),
     reader.onState((state) => {
-      if (state.phase === 'down') logOnce(state.error);
-      else if (state.phase !== 'connecting') logged.clear();
+      if (state.phase === 'down' && !state.isProvisional) logOnce(state.error);
+      if (state.phase === 'ready' || state.phase === 'idle') logged.clear();
       if (state.phase !== 'ready') return;
       const { model, channel, warning } = state.driver;
       if (warning !== undefined && warning !== warned) node.warn(warning);
@@ -31,6 +31,13 @@ function logOutages(node: ReaderNode, reader: Reader): () => void {
   return () => stops.forEach((stop) => stop());
 }
 
+function leftOnWarning({ settings }: Reader, outputs: string[]): string {
+  return (
+    `The reader on ${settings.port} did not answer, so a timed signal may still be on: ${outputs.join(', ')}. ` +
+    'It is switched back when the reader is next found, unless Node-RED is stopped first.'
+  );
+}
+
 export function register(RED: NodeAPI): void {
   function ReaderConfigNode(this: ReaderNode, config: NodeDef): void {
     RED.nodes.createNode(this, config);
@@ -39,6 +46,7 @@ export function register(RED: NodeAPI): void {
         onDemand: true,
       });
       const stopLogging = logOutages(this, reader);
+      reader.timedSignals.onLeftOn = (outputs) => this.warn(leftOnWarning(reader, outputs));
       this.reader = reader;
       this.simulator = simulator;
       this.on('close', (done: () => void) => {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { hasCode } from '../base/errors';
 import type { Counters } from '../link/line-record';
 import { FIRST_IN_LINE, type TurnQueue } from '../link/turn-queue';
@@ -17,6 +18,8 @@ export interface ChoresHost {
   isReady: () => boolean;
 }
 
+/** ms for a reader that is down at closing to come back, if it has a signal to end. */
+const RETURN = { step: 50, longest: 3000 };
 const NOT_WANTED = new Error();
 
 /** What a reader is asked though no message asks for it. Each takes the next turn, and none rejects. */
@@ -62,11 +65,24 @@ export class Chores {
   }
 
   /** For the last turn before the port closes. A reader that is down has no driver. */
-  async windDown(driver: Driver | undefined): Promise<void> {
-    this.timedSignals.makeAllDue();
-    if (!driver) return;
-    await this.timedSignals.sendDue(driver.signals).catch(() => undefined);
-    await driver.release?.().catch(() => undefined);
+  async windDown(currentDriver: () => Driver | undefined, mayReturn: () => boolean): Promise<void> {
+    const { timedSignals } = this;
+    const giveUpAt = performance.now() + RETURN.longest;
+    timedSignals.makeAllDue();
+    while (timedSignals.hasPending && mayReturn() && performance.now() < giveUpAt) {
+      const signals = currentDriver()?.signals;
+      const isSent =
+        signals &&
+        (await timedSignals.sendDue(signals).then(
+          () => true,
+          () => false,
+        ));
+      if (!isSent) await sleep(RETURN.step);
+    }
+    timedSignals.handOver();
+    await currentDriver()
+      ?.release?.()
+      .catch(() => undefined);
   }
 
   private ask<T>(question: (driver: Driver) => Promise<T>): Promise<T | undefined> {

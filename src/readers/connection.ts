@@ -10,14 +10,19 @@ import type { ReaderSettings } from './settings';
 
 const RETRY_DELAY = 250;
 
+/** `isProvisional`: no quick reader has answered, and the first search for a slow one goes on. */
 export type ConnectionState =
-  { phase: 'connecting' } | { phase: 'ready'; driver: Driver } | { phase: 'down'; error: StrongLinkError };
+  | { phase: 'connecting' }
+  | { phase: 'ready'; driver: Driver }
+  | { phase: 'down'; error: StrongLinkError; isProvisional?: true };
 
 export interface ConnectionOptions {
   name: string;
   port: Port;
   settings: ReaderSettings;
   record: LineRecord;
+  /** Nobody uses the reader any more, so its port will soon be free. */
+  isLeaving: () => boolean;
   onChange: (state: ConnectionState) => void;
 }
 
@@ -33,7 +38,7 @@ export class Connection {
 
   constructor(private readonly options: ConnectionOptions) {
     this.detector = new Detector(options.settings);
-    this.claim = new PortClaim(options.port, options.name, options.settings);
+    this.claim = new PortClaim(options.port, options.name, options.settings, options.isLeaving);
     this.kept = {
       antennaOn: true,
       deviceId: options.settings.deviceId,
@@ -41,6 +46,12 @@ export class Connection {
       silences: new Map(),
     };
     this.finished = this.keepConnected();
+  }
+
+  /** Its first attempt is not over. */
+  get isUndecided(): boolean {
+    const { state } = this;
+    return state.phase === 'connecting' || (state.phase === 'down' && state.isProvisional === true);
   }
 
   /** Resolves when the port is closed and free for others. */
@@ -80,7 +91,9 @@ export class Connection {
     const line = new Line(port.name, await this.claim.take(this.detector.firstRate, signal), record);
     this.line = line;
     signal.throwIfAborted();
-    const driver = await this.detector.find({ line, settings, kept: this.kept });
+    const driver = await this.detector.find({ line, settings, kept: this.kept }, (error) => {
+      if (this.state.phase === 'connecting') this.change({ phase: 'down', error, isProvisional: true });
+    });
     record.counters.connections++;
     this.claim.afterSuccess();
     this.change({ phase: 'ready', driver });
@@ -88,10 +101,10 @@ export class Connection {
   }
 
   private change(state: ConnectionState): void {
-    const before = this.state;
+    const { state: before, isUndecided: wasUndecided } = this;
     this.state = state;
     const isSame =
       before.phase === 'down' && state.phase === 'down' && before.error.message === state.error.message;
-    if (!isSame) this.options.onChange(state);
+    if (!isSame || wasUndecided) this.options.onChange(state);
   }
 }

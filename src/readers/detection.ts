@@ -13,6 +13,8 @@ import { sl500Family } from './sl500/sl500-family';
 const FAMILIES: readonly Family[] = [sl500Family, sl015Family, sl025Family, sl013Family];
 /** ms for which a missing reader leaves a shared wire to the others, between its probes. */
 const REST_ON_SHARED_WIRE = 1000;
+/** ms after which the user is told of the silence, though the search for a slow reader goes on. */
+const FIRST_REPORT = 2900;
 
 interface Stop {
   families: readonly Family[];
@@ -37,9 +39,12 @@ export class Detector {
   }
 
   /** One round of probes, which finds any reader that answers within the timeout. Else it throws TIMEOUT. */
-  async find(context: DriverContext): Promise<Driver> {
+  async find(context: DriverContext, onSilentSoFar: (error: StrongLinkError) => void): Promise<Driver> {
     const { line } = context;
+    const startedAt = performance.now();
     for (const stop of this.round(line.baud !== undefined)) {
+      if (stop.isPatient && performance.now() - startedAt > FIRST_REPORT)
+        onSilentSoFar(this.silence(line.portName));
       // The probes of other families could leave the other SL500 in the middle of a frame.
       const families = stop.families.filter((family) => !line.isShared || family === sl500Family);
       if (stop.baud !== undefined && !(await line.setBaud(stop.baud))) continue;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StrongLinkError } from '../base/errors';
 import type { Port } from '../link/ports/port';
 import { Wire } from '../link/wire';
@@ -5,6 +6,8 @@ import { canShare, type ReaderSettings } from './settings';
 
 /** ms of silence after which a port is opened afresh, in case its adapter is stuck. It doubles each time. */
 const FIRST_REOPENING = 60_000;
+/** ms to wait for another reader's port: a deploy starts the new users before it lets the old ones go. */
+const HANDOVER = { step: 25, shortest: 500, longest: 15_000 };
 
 /** Those that may use their port. */
 const granted = new Set<PortClaim>();
@@ -14,11 +17,13 @@ export class PortClaim {
   private wire: Wire | undefined;
   private released: Promise<void> | undefined;
   private reopenAfter = FIRST_REOPENING;
+  private isNew = true;
 
   constructor(
     private readonly port: Port,
     private readonly owner: string,
     private readonly settings: ReaderSettings,
+    private readonly isLeaving: () => boolean,
   ) {}
 
   /** The wire that it still holds, that of a reader on the same port, or a new one at `baud`. */
@@ -27,6 +32,7 @@ export class PortClaim {
     await port.locate?.(signal);
     // A symbolic link can come to point elsewhere.
     if (this.wire?.endReason || this.wire?.identity !== port.identity?.()) await this.letGo();
+    if (this.isNew) await this.awaitHandover(signal);
     for (const { released } of this.neighbours()) await released;
     signal.throwIfAborted();
     const wire = this.wire ?? this.joinable() ?? new Wire(port, { baud, timeout: settings.timeout });
@@ -71,10 +77,23 @@ export class PortClaim {
     return [...granted].filter((claim) => claim !== this && claim.port.identity?.() === identity);
   }
 
+  private rival(): PortClaim | undefined {
+    return this.neighbours().find(({ settings }) => !canShare(settings, this.settings));
+  }
+
+  private async awaitHandover(signal: AbortSignal): Promise<void> {
+    const { step, shortest, longest } = HANDOVER;
+    this.isNew = false;
+    for (let waited = 0; waited < (this.rival()?.isLeaving() ? longest : shortest); waited += step) {
+      if (!this.rival()) return;
+      await sleep(step, undefined, { signal });
+    }
+  }
+
   /** Throws if the port is another's alone. */
   private joinable(): Wire | undefined {
     const neighbours = this.neighbours();
-    const rival = neighbours.find(({ settings }) => !canShare(settings, this.settings));
+    const rival = this.rival();
     granted.delete(this);
     if (rival) {
       throw new StrongLinkError(

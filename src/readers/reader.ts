@@ -34,7 +34,7 @@ export class Reader {
   constructor(
     readonly name: string,
     readonly settings: ReaderSettings,
-    port: Port,
+    private readonly port: Port,
     { onDemand }: ReaderOptions = {},
   ) {
     this.chores = new Chores({
@@ -63,8 +63,20 @@ export class Reader {
     });
     this.tenancy = new Tenancy({
       queue: this.queue,
-      connect: (onChange) => new Connection({ name, port, settings, record: this.record, onChange }),
-      windDown: () => this.chores.windDown(this.driver),
+      connect: (onChange) =>
+        new Connection({
+          name,
+          port,
+          settings,
+          record: this.record,
+          isLeaving: () => !this.tenancy.isWanted,
+          onChange,
+        }),
+      windDown: () =>
+        this.chores.windDown(
+          () => this.driver,
+          () => this.tenancy.hasConnection,
+        ),
       onChange: () => this.changed(),
       stopped: () => this.stopped(),
     });
@@ -141,19 +153,17 @@ export class Reader {
   }
 
   private async shutDown(): Promise<void> {
-    const line = this.driver?.channel.line;
     this.poller.pause();
     this.chores.heartbeat.pause();
-    const stopHastening =
-      line &&
-      hastenClosing({
-        line,
-        isChanging: () => this.admission.mayBeChanging,
-        owesSignals: () => this.timedSignals.hasPending,
-        drop: () => this.tenancy.drop(),
-      });
+    const stopHastening = hastenClosing({
+      counters: this.counters,
+      line: () => this.driver?.channel.line,
+      isChanging: () => this.admission.mayBeChanging,
+      owesSignals: () => this.timedSignals.hasPending,
+      drop: () => this.tenancy.drop(),
+    });
     await this.tenancy.end();
-    stopHastening?.();
+    stopHastening();
   }
 
   private stopped(): StrongLinkError {
@@ -172,7 +182,14 @@ export class Reader {
   private changed(): void {
     const { state } = this;
     for (const loop of [this.poller, this.chores.heartbeat]) loop[this.isReady ? 'resume' : 'pause']();
-    if (state.phase === 'ready') this.chores.sendDueSignals();
+    if (state.phase === 'ready') this.endOwedSignals(state.driver);
     this.events.emit('state', state);
+  }
+
+  private endOwedSignals({ model }: Driver): void {
+    const { port, deviceId } = this.settings;
+    // A simulated reader does not outlive its config node.
+    if (this.port.identity) this.timedSignals.takeOver(`${port} ${deviceId} ${model}`);
+    this.chores.sendDueSignals();
   }
 }

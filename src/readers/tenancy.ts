@@ -29,6 +29,15 @@ export class Tenancy {
     return { phase: this.users > 0 ? 'connecting' : 'idle' };
   }
 
+  get isWanted(): boolean {
+    return this.users > 0 && !this.hasEnded;
+  }
+
+  /** The reader is ready, or is being looked for. */
+  get hasConnection(): boolean {
+    return this.connection !== undefined;
+  }
+
   /** Returns the function that ends the use. */
   use(): () => void {
     if (this.users++ === 0) void this.host.queue.run(FIRST_IN_LINE, () => this.open());
@@ -54,17 +63,13 @@ export class Tenancy {
     this.host.onChange();
   }
 
-  private get isWanted(): boolean {
-    return this.users > 0 && !this.hasEnded;
-  }
-
   /** Keeps its turn until the first attempt to connect is over, so that messages wait for that. */
   private async open(): Promise<void> {
     await this.portFreed;
     if (this.connection || !this.isWanted) return;
     await new Promise<void>((resolve) => {
       const connection = this.host.connect(() => {
-        resolve();
+        if (!connection.isUndecided) resolve();
         if (this.connection === connection) this.host.onChange();
       });
       this.connection = connection;
@@ -72,7 +77,7 @@ export class Tenancy {
   }
 
   private letGo(): Promise<void> {
-    if (this.state.phase === 'connecting') this.drop();
+    if (this.connection?.isUndecided) this.drop();
     return this.host.queue.run(FIRST_IN_LINE, async () => {
       if (this.isWanted) return;
       await this.host.windDown();

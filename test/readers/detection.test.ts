@@ -120,6 +120,42 @@ describe('detection', () => {
   }
 
   it(
+    'reports silence after 3 s, while a message waits for the search for a slow reader',
+    timed(
+      { model: 'SL025', unconnected: true, prepare: ({ faults }) => (faults.silent = true) },
+      async (rig) => {
+        const states = [];
+        rig.reader.onState(({ phase, error, isProvisional }) =>
+          states.push([phase, error.code, isProvisional]),
+        );
+        const failure = failureOf(rig.read(4));
+        (await timeUntil(() => states.length > 0)).should.be.within(2900, 3200);
+        (await failure).code.should.equal('TIMEOUT');
+        await pause(30_000);
+        states.should.eql([
+          ['down', 'TIMEOUT', true],
+          ['down', 'TIMEOUT', undefined],
+        ]);
+      },
+    ),
+  );
+
+  it(
+    'closes at once in the search for a slow reader',
+    timed(
+      { model: 'SL025', unconnected: true, prepare: ({ faults }) => (faults.silent = true) },
+      async (rig) => {
+        const waiting = failureOf(rig.read(4));
+        await pause(4000);
+        const start = performance.now();
+        await rig.reader.close();
+        (performance.now() - start).should.be.below(10);
+        (await waiting).code.should.equal('DISCONNECTED');
+      },
+    ),
+  );
+
+  it(
     'closes in the middle of probing',
     timed({ model: 'SL015B', baud: 57600, unconnected: true }, async (rig) => {
       const waiting = failureOf(rig.read(4));
