@@ -54,6 +54,8 @@ export type PurseView = { sector: number } & ({ balance: number; needsRepair: bo
 
 export interface TagContents {
   tag: Tag;
+  /** Of the chip, where its memory shows which it is. */
+  label?: string;
   memory: { blocks: MapBlock[] } | Refusal;
   /** Absent where the tag or the reader has no NDEF. */
   ndef?: NdefView | Refusal;

@@ -2,10 +2,12 @@
 import { fromHex } from '../../src/base/bytes';
 import { hasCode, type StrongLinkError } from '../../src/base/errors';
 import { decodePurse } from '../../src/formats/purse';
+import { wholeLayoutOf } from '../../src/operations/dump/identify';
 import { readMemoryMap, type MapBlock } from '../../src/operations/memory-map';
 import { readNdef } from '../../src/operations/ndef/ndef';
 import { readPurse } from '../../src/operations/purse/card';
 import type { TagSession } from '../../src/operations/with-tag';
+import { CHIP_BY_ID } from '../../src/tags/chips';
 import type { PurseView, TagContents } from './api';
 import { problemOf } from './route';
 
@@ -21,6 +23,12 @@ async function memoryOf(session: TagSession): Promise<TagContents['memory']> {
     if (!isPartial(error)) throw error;
     return { error: problemOf(error) };
   }
+}
+
+async function labelOf(session: TagSession): Promise<string | undefined> {
+  if (!session.card.pages) return undefined;
+  const { id, doubt } = await wholeLayoutOf(session);
+  return id && doubt === undefined ? CHIP_BY_ID[id].label : undefined;
 }
 
 async function ndefOf(session: TagSession): Promise<TagContents['ndef']> {
@@ -61,5 +69,6 @@ export async function readContents(session: TagSession): Promise<TagContents> {
   const purses: PurseView[] = [];
   for (const sector of purseSectors('blocks' in memory ? memory.blocks : []))
     purses.push(await purseOf(session, sector));
-  return { tag: session.tag, memory, ndef, purses };
+  const label = 'blocks' in memory ? await labelOf(session) : undefined;
+  return { tag: session.tag, label, memory, ndef, purses };
 }

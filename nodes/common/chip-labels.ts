@@ -20,8 +20,12 @@ const FAMILY_LABELS: Partial<Record<TagFamily, string>> = {
   type2: 'Ultralight, NTAG',
 };
 
-/** A name that several rows share is all that the tag has said. */
+/** No more exact than the reader was: several rows may share a name, and most readers take every NTAG for an Ultralight. */
 export function chipLabel({ type, chip, technology }: Tag): string {
+  const lookalike =
+    chip === undefined && type !== 'unknown' && CHIPS.find(({ formerly }) => formerly === type);
+  const family = lookalike && FAMILY_LABELS[lookalike.family];
+  if (family) return family;
   const rows = CHIPS.filter((row) => row.type === type && (chip ? row.name === chip : row.id === type));
   return rows.length === 1 ? rows[0].label : (chip ?? TECHNOLOGY_LABELS[technology]);
 }

@@ -4,7 +4,7 @@ import type { Tag } from '../../src/tags/tag';
 import type { Download, PurseView, TagContents } from '../admin/api';
 import { isRefusal, type Translate } from './context';
 import type { Desk } from './desk';
-import { button, clockTime, element, fill, fold, labelled, note, offer, section, warning } from './dom';
+import { button, element, fill, fold, labelled, note, offer, section, warning } from './dom';
 import { JobBar } from './job-bar';
 import { memoryMap } from './memory-map';
 import { holdsPassword, ndefList } from './ndef-list';
@@ -93,11 +93,11 @@ export function contentsView(desk: Desk): ContentsView {
     fill(result);
     const contents = await request<TagContents>('contents', { uid });
     if (!contents) return;
-    const { tag, ndef, purses } = contents;
+    const { tag, label, ndef, purses } = contents;
     shown = tag.uid;
     fill(
       result,
-      element('div', 'tag', tagName(tag, clockTime(Date.now()))),
+      element('div', 'tag', tagName(tag, { label, time: Date.now() })),
       ...purses.map((purse) => purseLine(t, purse)),
       ndef && ndefList(desk, ndef),
       ...memoryOf(contents),

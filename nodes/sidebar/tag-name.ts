@@ -3,7 +3,7 @@ import type { Tag } from '../../src/tags/tag';
 import { chipLabel } from '../common/chip-labels';
 import type { TagNames } from '../list/api';
 import { isRefusal, type Context } from './context';
-import { element } from './dom';
+import { clockTime, element } from './dom';
 
 /** Of the tags that were on show at the last asking. */
 let known: TagNames = {};
@@ -15,7 +15,13 @@ function showName(place: HTMLElement): void {
   if (place.textContent !== text) place.textContent = text;
 }
 
-export function tagName(tag: Tag, ...more: string[]): HTMLElement {
+interface Details {
+  /** Of the chip, where more is known than the reader said. */
+  label?: string;
+  time?: number;
+}
+
+export function tagName(tag: Tag, { label = chipLabel(tag), time }: Details = {}): HTMLElement {
   const listed = element('strong', 'listed');
   listed.dataset.uid = tag.uid;
   showName(listed);
@@ -24,7 +30,7 @@ export function tagName(tag: Tag, ...more: string[]): HTMLElement {
     'tag-name',
     listed,
     element('span', 'uid', tag.uid),
-    element('span', 'detail', [chipLabel(tag), ...more].join(' · ')),
+    element('span', 'detail', time === undefined ? label : `${label} · ${clockTime(time)}`),
   );
 }
 

@@ -3,7 +3,7 @@ import type { Tag } from '../../src/tags/tag';
 import type { Arrival, LiveView } from '../admin/api';
 import type { Context } from './context';
 import { copyButton } from './copy';
-import { button, clockTime, element, fill, fold, note, onChange, type Child, type View } from './dom';
+import { button, element, fill, fold, note, onChange, type Child, type View } from './dom';
 import { tagName } from './tag-name';
 
 function tagRow(context: Context, tag: Tag, name: HTMLElement, ...actions: Child[]): HTMLElement {
@@ -43,7 +43,7 @@ export function presentView(context: Context, onRead: (tag: Tag) => unknown): Vi
 export function arrivalsView(context: Context): View<Arrival[]> {
   const { t } = context;
   const list = element('div', 'scrolling');
-  const rowOf = ({ tag, time }: Arrival): HTMLElement => tagRow(context, tag, tagName(tag, clockTime(time)));
+  const rowOf = ({ tag, time }: Arrival): HTMLElement => tagRow(context, tag, tagName(tag, { time }));
   return {
     root: fold('section arrivals', t('arrivals.title'), () => [list]),
     show: onChange((arrivals) =>

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { startGuarded } from '../nodes/admin/guarded';
-import { describeInBrowser, openEditor } from '../support/browser';
+import { describeInBrowser } from '../support/browser';
+import { MARKUP, openSidebar } from './sidebar-page';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 const at = (y) => ({ z: 'tab', x: 200, y });
 const OURS = [
   { id: 'tags', type: 'stronglink-list', name: 'Members', timezone: 'Europe/Berlin' },
@@ -18,10 +18,8 @@ const tapOf = (uid) => ({
 const FLOWS = [{ id: 'tab', type: 'tab', label: 'Flow' }, ...OURS, tapOf('12345678'), tapOf('08123456')];
 
 describeInBrowser('tag lists in the editor', () => {
-  let red, editor, page;
+  let red, editor, page, part, shows;
   const comms = [];
-  const part = (name) => page.locator(`.stronglink-sb-${name}`);
-  const shows = (name, text) => part(name).filter({ hasText: text }).first().waitFor();
   const control = (name) => part('lists').getByRole('button', { name, exact: true });
   const names = () => part('table').locator('td button').allTextContents();
   const tap = (uid) => red.call('admin', `inject/${uid}`, {});
@@ -36,9 +34,8 @@ describeInBrowser('tag lists in the editor', () => {
     const signIn = async (opened) => {
       opened.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => comms.push(payload)));
     };
-    editor = await openEditor(`${red.url}/?access_token=${red.tokens.admin}`, { signIn });
-    ({ page } = editor);
-    await page.evaluate('RED.sidebar.show("stronglink")');
+    editor = await openSidebar(red, 'admin', { signIn });
+    ({ page, part, shows } = editor);
   });
   after(async () => {
     await editor?.close();

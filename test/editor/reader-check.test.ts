@@ -1,7 +1,7 @@
 import { startGuarded } from '../nodes/admin/guarded';
-import { describeInBrowser, openEditor } from '../support/browser';
+import { describeInBrowser } from '../support/browser';
+import { MARKUP, openSidebar } from './sidebar-page';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 const KEY = 'A1B2C3D4E5F6';
 const FLOWS = [
   { id: 'door', type: 'stronglink-reader', name: 'Door', port: 'simulator', model: 'SL025' },
@@ -24,10 +24,9 @@ describeInBrowser('the reader check in the sidebar', () => {
 
   before(async () => {
     red = await startGuarded({ flows: FLOWS, credentials: { ring: { keys: KEY } } });
-    editor = await openEditor(`${red.url}/?access_token=${red.tokens.admin}`);
+    editor = await openSidebar(red);
     page = editor.page;
     view = page.locator('.stronglink-sb-check');
-    await page.evaluate('RED.sidebar.show("stronglink")');
   });
   afterEach(() => editor.errors.should.eql([]));
   after(async () => {

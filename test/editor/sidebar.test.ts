@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { startGuarded } from '../nodes/admin/guarded';
-import { describeInBrowser, openEditor } from '../support/browser';
+import { allRoutes, OPEN_TO_READERS } from '../nodes/admin/support';
+import { describeInBrowser } from '../support/browser';
+import { MARKUP, openSidebar } from './sidebar-page';
 
-const MARKUP = '<img src=x onerror=alert(1)>';
 const KEY = 'A1B2C3D4E5F6';
 const ZEROS = '00'.repeat(16);
 const TRAILER = 'FFFFFFFFFFFFFF078069FFFFFFFFFFFF';
@@ -26,42 +27,26 @@ const FLOWS = [
   { id: 'door', type: 'stronglink-reader', name: MARKUP, port: 'simulator', model: 'SL500A' },
   { id: 'gone', type: 'stronglink-reader', name: 'Gate', port: `${__filename}.missing` },
   { id: 'ring', type: 'stronglink-keys', name: 'Members' },
-  {
-    id: 'go',
-    type: 'inject',
-    z: 'tab',
-    x: 100,
-    y: 40,
-    props: [{ p: 'payload', v: JSON.stringify({ operation: 'write', records: MARKUP }), vt: 'json' }],
-    wires: [['ndef']],
-  },
-  { id: 'ndef', type: 'stronglink-ndef', z: 'tab', x: 300, y: 40, reader: 'door', wires: [[]] },
+  { id: 'tags', type: 'stronglink-list', name: 'Staff' },
+  { id: 'purse', type: 'stronglink-purse', z: 'tab', x: 300, y: 40, reader: 'door', wires: [[]] },
 ];
 
 describeInBrowser('the RFID sidebar', () => {
-  let red, editor, page;
-  const part = (name, within = page) => within.locator(`.stronglink-sb-${name}`);
-  const shows = (name, text) => part(name).filter({ hasText: text }).first().waitFor();
-  const press = (name, within = 'root') => part(within).getByRole('button', { name, exact: true }).click();
-  const simulate = (order) => red.call('admin', 'stronglink/readers/door/simulator', order);
-
-  async function open(user, locale = 'en-US') {
-    const opened = await openEditor(`${red.url}/?access_token=${red.tokens[user]}`, { locale });
-    await opened.page.evaluate('RED.sidebar.show("stronglink")');
-    return opened;
-  }
+  let red, editor, page, part, shows, press, toggle;
+  const ask = (route, body) => red.call('admin', `stronglink/readers/door/${route}`, body);
+  const sectionsIn = ({ part }) => part('section').locator('> summary:visible').allTextContents();
 
   async function place(order, uid) {
-    await simulate({ operation: 'remove' });
-    await shows('present', 'No tag.');
-    await simulate(order);
+    await ask('simulator', { operation: 'remove' });
+    await shows('present', 'No tag is on the reader.');
+    await ask('simulator', order);
     await shows('present', uid);
   }
 
   before(async () => {
     red = await startGuarded({ flows: FLOWS, credentials: { ring: { keys: `FFFFFFFFFFFF\n${KEY}` } } });
-    editor = await open('admin');
-    page = editor.page;
+    editor = await openSidebar(red);
+    ({ page, part, shows, press, toggle } = editor);
   });
   afterEach(() => editor.errors.should.eql([]));
   after(async () => {
@@ -69,21 +54,43 @@ describeInBrowser('the RFID sidebar', () => {
     await red?.stop();
   });
 
+  it('has the tag first, and the tools for trouble last', async () => {
+    for (const name of ['lists', 'simulator']) await part(name).waitFor();
+    (await sectionsIn(editor)).should.eql([
+      'Tag contents',
+      'Write records',
+      'Restore a dump',
+      'Simulated tags',
+      'Tag lists',
+      'Purse journal',
+      'Reader check',
+      'Recent arrivals',
+      'Connection',
+      'Trace',
+    ]);
+  });
+
   it('shows the state of each reader, and its name as text', async () => {
-    await shows('state', /Connected\s*SL500A · 115200 baud/);
+    await shows('phase', 'Connected');
+    await shows('state', 'SL500A · 115200 baud');
     (await part('readers').locator('option').allTextContents()).should.eql([MARKUP, 'Gate']);
     await part('readers').selectOption('gone');
-    await shows('state', /Disconnected.*does not exist/);
+    await shows('phase', 'Disconnected');
+    await shows('problems', 'does not exist');
     (await part('simulator').isVisible()).should.be.false();
     await part('readers').selectOption('door');
   });
 
   it('places and removes a tag from the keyboard, and copies its UID without navigator.clipboard', async () => {
-    await part('choice').getByText('mifare-classic-1k').focus();
-    await page.keyboard.press('Enter');
-    await shows('present', '12345678');
-    await page.keyboard.press('Enter');
-    await shows('present', 'No tag.');
+    await part('chips')
+      .locator('optgroup[label="Ultralight, NTAG"]')
+      .getByText('NTAG215')
+      .waitFor({ state: 'attached' });
+    await part('place').press('Enter');
+    await shows('present', '12345678Mifare Classic 1K');
+    await part('simulator').getByRole('button', { name: 'Remove 12345678' }).press('Enter');
+    await shows('present', 'No tag is on the reader.');
+    await toggle('arrivals');
     await page.evaluate(() => {
       Object.defineProperty(navigator, 'clipboard', { value: undefined });
       document.addEventListener(
@@ -96,9 +103,17 @@ describeInBrowser('the RFID sidebar', () => {
     (await page.evaluate('window.copied')).should.equal('12345678');
   });
 
-  it('maps the memory with the chosen key ring, and shows no key', async () => {
+  it('names the tag on the reader in a list, and then calls it by that name, as text', async () => {
     await place({ data: CARD }, '0A0B0C0D');
+    await press('Add 0A0B0C0D');
+    await page.keyboard.insertText(MARKUP);
+    await page.keyboard.press('Enter');
+    await shows('present', `${MARKUP}0A0B0C0D`);
+  });
+
+  it('maps the memory with the chosen key ring, and shows no key', async () => {
     await press('Read');
+    await toggle('memory');
     await shows('role-unreadable', /^4.*unreadable$/);
     await part('keys').selectOption({ label: 'Members' });
     await press('Read');
@@ -130,19 +145,30 @@ describeInBrowser('the RFID sidebar', () => {
   });
 
   it('traces frames by name, with keys masked and idle polls folded', async () => {
-    await part('trace').locator('summary').click();
+    await toggle('trace');
     await shows('idle', /idle polls: \d+/);
     await press('Read');
     await shows('frame', /login \(0702\) ok→ 6[01] 04( \*\*){6}/);
     (await part('root').innerText()).replaceAll(' ', '').should.not.containEql(KEY);
-    await part('trace').locator('summary').click();
+    await toggle('trace');
   });
 
-  it('shows NDEF records as text', async () => {
-    await place({ tagType: 'ntag213', uid: '04010203040506' }, '04010203040506');
-    await red.call('admin', 'inject/go', {});
+  it('shows records decoded and as text, and a password only on request', async () => {
+    await place({ tagType: 'ntag215', uid: '04010203040506' }, '04010203040506');
+    const records = [
+      { recordType: 'wifi', ssid: '<b>Guests</b>', password: 'open sesame' },
+      { recordType: 'contact', name: MARKUP, phone: '+1 555 0100' },
+      { recordType: 'android-app', data: 'com.example.app' },
+    ];
+    await ask('write', { records });
     await press('Read');
-    await shows('record', MARKUP);
+    await shows('contents', '04010203040506NTAG215');
+    await shows('record', 'Android appcom.example.app');
+    await shows('record', `ContactFull name${MARKUP}Phone+1 555 0100`);
+    await shows('record', 'Network<b>Guests</b>SecurityWPA2');
+    (await part('root').textContent()).should.not.match(/sesa|esam|open s/);
+    await press('Show');
+    await shows('secret', 'open sesame');
     (await part('root').locator('img, b').count()).should.equal(0);
   });
 
@@ -153,22 +179,60 @@ describeInBrowser('the RFID sidebar', () => {
       FLOWS.map((node) => (node.id === 'door' ? { ...node, model: 'SL015B' } : node)),
     );
     await shows('state', 'SL015B');
-    await press('icode-sli');
+    await press('Place');
     await shows('present', 'E004010012345678');
     await shows('record', MARKUP);
   });
 
-  it('asks for nothing while out of sight, and only for the state where the user may only read', async () => {
-    await page.evaluate('RED.sidebar.show("info")');
-    const viewer = await open('viewer', 'de');
+  describe('for a user who may only read', () => {
+    let viewer;
     const asked = [];
-    for (const [who, each] of Object.entries({ hidden: page, viewer: viewer.page }))
-      each.on('request', (request) => asked.push(`${who} ${request.url().split('/stronglink/')[1]}`));
-    await part('state', viewer.page).filter({ hasText: 'Verbunden' }).waitFor();
-    await viewer.page.getByText('Berechtigung stronglink.write').waitFor();
-    for (let round = 0; round < 2; round++) await viewer.page.waitForRequest('**/stronglink/readers');
-    [...new Set(asked.filter((line) => !line.endsWith('undefined')))].should.eql(['viewer readers']);
-    viewer.errors.should.eql([]);
-    await viewer.close();
+    const record = (who, { page }) =>
+      page.on('request', (request) => asked.push(`${who} ${request.url().split('/stronglink/')[1]}`));
+
+    before(async () => {
+      await page.evaluate('RED.sidebar.show("info")');
+      viewer = await openSidebar(red, 'viewer', { locale: 'de' });
+    });
+    after(() => viewer?.close());
+
+    it('shows the connection, no other view and no tag, and says why', async () => {
+      await viewer.shows('phase', 'Verbunden');
+      await viewer.shows('remark', 'Berechtigung stronglink.write');
+      (await sectionsIn(viewer)).should.eql(['Verbindung']);
+      (await viewer.part('root').locator('button:visible, input').count()).should.equal(0);
+      (await viewer.part('root').textContent()).should.not.match(/E004010012345678|0A0B0C0D|Staff/);
+    });
+
+    it('asks only for the state, while a sidebar that is out of sight asks for nothing', async () => {
+      record('hidden', editor);
+      record('viewer', viewer);
+      for (let round = 0; round < 2; round++) await viewer.page.waitForRequest('**/stronglink/readers');
+      [...new Set(asked.filter((line) => !line.endsWith('undefined')))].should.eql(['viewer readers']);
+      viewer.errors.should.eql([]);
+    });
+
+    it('is refused every route that touches a tag, a list or the journal', async () => {
+      const answers = await viewer.page.evaluate(
+        (routes) =>
+          Promise.all(
+            routes.map(({ method, path }) =>
+              $.ajax({
+                method,
+                url: `stronglink/${path.replace('readers/:id', 'readers/door').replace(':id', 'tags')}`,
+              }).then(
+                () => `${method} ${path}`,
+                ({ status }) => status,
+              ),
+            ),
+          ),
+        await allRoutes(),
+      );
+      answers
+        .filter((answer) => answer !== 401)
+        .sort()
+        .should.eql(OPEN_TO_READERS.toSorted());
+      answers.should.containEql(401);
+    });
   });
 });

@@ -1,41 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startGuarded } from './guarded';
-
-const ROUTES = [
-  ['read', 'ports'],
-  ['read', 'readers'],
-  ['write', 'detect', { port: 'simulator', model: 'SL025' }],
-  ['write', 'readers/r/simulator', {}],
-  ['write', 'readers/r/tags', {}],
-  ['write', 'readers/r/contents', {}],
-  ['write', 'readers/r/dump', {}],
-  ['write', 'readers/r/lease', {}],
-  ['write', 'readers/r/trace'],
-];
+import { allRoutes, OPEN_TO_READERS } from './support';
 
 describe('the admin routes, with adminAuth and an admin root of their own', function () {
   this.timeout(60_000);
-  let red;
+  let red, routes;
+  const namesOf = (some) => some.map(({ method, path }) => `${method} ${path}`).sort();
+
   before(async () => {
-    red = await startGuarded({
-      flows: [{ id: 'r', type: 'stronglink-reader', port: 'simulator', model: 'SL025' }],
-    });
+    routes = await allRoutes();
+    red = await startGuarded({ flows: [] });
   });
   after(() => red?.stop());
 
-  for (const [user, granted] of [
-    [undefined, []],
-    ['stranger', []],
-    ['viewer', ['read']],
-    ['operator', ['read', 'write']],
+  for (const [user, what, granted] of [
+    [undefined, 'nothing to a visitor without a login', () => []],
+    ['stranger', 'nothing to a user with other permissions', () => []],
+    ['viewer', 'only ports, readers and the names of lists to a user who may read', () => OPEN_TO_READERS],
+    ['operator', 'everything to a user with stronglink.read and stronglink.write', () => namesOf(routes)],
   ]) {
-    it(`let ${user ? `the ${user}` : 'a visitor without a login'} ${granted.join(' and ') || 'do nothing'}`, async () => {
-      for (const [permission, path, body] of ROUTES) {
-        const response = await red.call(user, `stronglink/${path}`, body);
-        [path, response.status].should.eql([path, granted.includes(permission) ? 200 : 401]);
-        (await response.text()).should.not.containEql('"error"');
+    it(`give ${what}`, async () => {
+      const answered = [];
+      for (const route of routes) {
+        // A simulator, so that `detect` opens no port.
+        const body = route.method === 'POST' ? { port: 'simulator', model: 'SL025' } : undefined;
+        const { status } = await red.call(user, `stronglink/${route.path.replace(':id', 'none')}`, body);
+        status.should.be.oneOf(200, 401);
+        if (status === 200) answered.push(route);
       }
+      namesOf(answered).should.eql(granted().toSorted());
     });
   }
+
+  it('are those of the documentation', () => {
+    const page = readFileSync(join(__dirname, '../../../docs/admin-routes.md'), 'utf8');
+    const documented = [...page.matchAll(/^\| `((?:GET|POST) .*?)`/gm)].map(([, name]) => name);
+    documented.sort().should.eql(namesOf(routes));
+  });
 
   it('are not at the root', async () => {
     red.url.should.endWith('/red/admin');

@@ -1,4 +1,4 @@
-import { helper } from '../../support/flow';
+import { helper, loadFlow, unloadFlow } from '../../support/flow';
 
 export async function get(path) {
   return (await helper.request().get(`/stronglink/${path}`).expect(200)).body;
@@ -19,3 +19,18 @@ export function recordComms() {
   afterEach(() => helper._events.off('comms', listen));
   return messages;
 }
+
+/** Every route that the package gives to Node-RED's router, as `{method, path}` with the path below `stronglink/`. */
+export async function allRoutes() {
+  await loadFlow({}, []);
+  const routes = helper._httpAdmin._router.stack.flatMap(({ route }) =>
+    Object.keys(route?.methods ?? {}).map((method) => `${method.toUpperCase()} ${route.path}`),
+  );
+  await unloadFlow();
+  return [...new Set(routes)]
+    .map((route) => route.split(' /stronglink/'))
+    .map(([method, path]) => ({ method, path }));
+}
+
+/** All that a user who may only read is given. */
+export const OPEN_TO_READERS = ['GET ports', 'GET readers', 'GET lists'];
