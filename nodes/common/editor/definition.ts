@@ -65,7 +65,7 @@ function define(RED: EditorRED, dialog: Dialog, isConfig: boolean, plain: Record
       const saved = Object.fromEntries(['id', ...Object.keys(defaults)].map((name) => [name, this[name]]));
       const root = $(isConfig ? '#node-config-dialog-edit-form' : '#dialog-form');
       form = new Form(RED, root, dialog, saved, translatorOf(this));
-      openConfigButtonsToKeyboard(root, form.state.t);
+      openConfigButtonsToKeyboard(form);
       if ('reader' in plain) followReader(form);
       dialog.prepare?.(form);
     },

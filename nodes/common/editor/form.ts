@@ -26,7 +26,8 @@ export class Form implements OpenForm {
     t: Translate,
   ) {
     this.state = { values: { ...saved }, saved, t };
-    root.addClass('stronglink-form');
+    // Node-RED translates form.html only later, and its labels are quoted before that.
+    (root.addClass('stronglink-form') as JQuery & { i18n(): void }).i18n();
     this.folds = [...root.find('details')].map((element) => new Fold(element, t));
     this.refresh();
   }
