@@ -79,6 +79,7 @@ export function withTag<T>(
         uid: target.uid,
         forChange: intent === 'change',
         canWait: turn.canWait,
+        onProgress: turn.onSearchProgress,
       });
       turn.giveWay(card.tag.uid);
       let memory: TagMemory | undefined;
