@@ -19,6 +19,9 @@ import { findMap } from './type2-finder';
 export const SECOND_SECTOR =
   "The rest of this tag's memory is in a second sector, which these readers cannot select.";
 
+const USUAL_CAUSES = 'It may be protected by a password, hold a key, or be beyond what this reader reads.';
+const UNUSED_PASSWORD = `${USUAL_CAUSES} The password was not used: only an SL500F gives one, to a tag that has one.`;
+
 function loginFor(context: MemoryContext, access: PageAccess): PasswordLogin {
   const { keys, own } = context.keys;
   const given = (length: number): Buffer[] => keys.filter((key) => key.length === length);
@@ -97,7 +100,7 @@ export class Type2Pages {
       throw this.context.readerCannot('log in to an Ultralight C', (can) => can.ultralightCLogin);
     throw answer
       .toError('READ_FAILED', `Reading page ${page} failed`, { block: page })
-      .adding('It may be protected by a password, hold a key, or be beyond what this reader reads.', {});
+      .adding(this.hasUnusedPassword ? UNUSED_PASSWORD : USUAL_CAUSES, {});
   }
 
   /** A protected page could not be read back, so a login that is likely to be needed comes before the write. */
@@ -116,6 +119,10 @@ export class Type2Pages {
       return this.login.wasRefused ? this.login.refusal(PASSWORD_LENGTH) : undefined;
     const needsKey = hasDesKey(this.chip) && this.access.ultralightC && !this.login.password;
     return needsKey ? this.login.refusal(DES_KEY_LENGTH) : undefined;
+  }
+
+  private get hasUnusedPassword(): boolean {
+    return !this.access.givePassword && this.context.keys.own?.length === PASSWORD_LENGTH;
   }
 
   /** At the end of the memory, or of its unprotected part, a read goes on with page 0, which the UID gives away. */

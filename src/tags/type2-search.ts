@@ -74,6 +74,7 @@ async function unlistedChip(
     userEnd: Math.min(dataEnd, pages),
     readableEnd: end,
     ccSize: 0,
+    declared,
     lockBits: PLAIN_CHIP.lockBits.filter(({ first }) => first < end),
     doubt,
   };

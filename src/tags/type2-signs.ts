@@ -99,5 +99,5 @@ export function contradicts(chip: Type2Chip, pageOf: (page: number) => Buffer | 
   if (lockPage[3] !== 0 && lockPage[3] !== LOCK_PAGE_MARK) return true;
   if (chip.island) return false;
   if (!config) return declared !== ccSize;
-  return lockPage[3] !== LOCK_PAGE_MARK && !areMarked(first, second);
+  return !isAllZero(lockPage) && lockPage[3] !== LOCK_PAGE_MARK && !areMarked(first, second);
 }

@@ -13,6 +13,8 @@ export interface Type2Chip extends Type2Row, ChipFacts<'type2'>, Layout {
   readableEnd: number;
   /** The size byte of the capability container, in units of 8 bytes; 0 where it is not known. */
   ccSize: number;
+  /** Of a tag that fits no row: the size byte that it holds. */
+  declared?: number;
   /** The usual answer to GET_VERSION. */
   version?: Buffer;
   lockBits: readonly LockBit[];

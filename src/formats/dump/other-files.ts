@@ -18,6 +18,12 @@ const TEXTS: Sign[] = [
   [/^filetype\s*:\s*flipper picopass/i, "a Flipper's file of an iCLASS card", 'other'],
   [/^filetype\s*:\s*flipper ibutton/i, "a Flipper's file of an iButton", 'other'],
   [/^filetype\s*:\s*flipper subghz/i, "a Flipper's recording of a radio remote", 'other'],
+  [/^device type\s*:\s*(uid|iso14443-\w+)$/i, "a Flipper's file with a tag's UID and no memory", 'listing'],
+  [
+    /^device type\s*:\s*(mifare (desfire|plus)|bank card|emv|felica|type 4|ntag4)/i,
+    "a Flipper's file of a smart card",
+    'other',
+  ],
   [/^\[\s*[0-9a-f?]{2}([: ][0-9a-f?]{2}){3,15}\s*\]/i, 'a listing of the NFC Tools app', 'listing'],
   [/^(\*\* )?taginfo scan|^<scan>/i, 'a report of the NXP TagInfo app', 'listing'],
   [/^\[(usb|offline)[^\]]{0,20}\] pm3|^\[[=+]\] /, "a copy of Proxmark's console", 'listing'],

@@ -8,7 +8,9 @@ import { classicMemoryOf, type TagSession } from '../with-tag';
 
 /** A tag's map, with what its row adds. `doubt` says why it is no row's. */
 export type TagMap = Layout &
-  Partial<Pick<Type2Chip, 'auth0' | 'ccSize' | 'doubt' | 'lockBits' | 'readableEnd' | 'userEnd'>> & {
+  Partial<
+    Pick<Type2Chip, 'auth0' | 'ccSize' | 'declared' | 'doubt' | 'lockBits' | 'readableEnd' | 'userEnd'>
+  > & {
     id?: ChipId;
   };
 

@@ -39,6 +39,8 @@ function mayBeOfItsLike(image: TagImage, map: TagMap): boolean {
   const [count, row] = [blockCountOf(image), rowOf(image)];
   if (count === map.blockCount && (!row || image.isGuess || map.doubt !== undefined)) return true;
   const declared = sizeDeclaredBy(knownBlock(image, CC_PAGE));
+  // A password may hide the end of just such a chip.
+  if (declared > 0 && declared === map.declared && count >= map.blockCount) return true;
   const hasItsUserPages =
     (declared > 0 && declared === map.ccSize) || (row?.family === 'type2' && row.userEnd === map.userEnd);
   const isAlike = hasItsUserPages && endsWithTag(image, map);

@@ -1,6 +1,7 @@
-import { decodeMessage } from '../../../src/formats/ndef/message';
+import fc from 'fast-check';
+import { decodeMessage, encodeMessage } from '../../../src/formats/ndef/message';
 import { parseRecords } from '../../../src/formats/ndef/records';
-import { hex } from '../support';
+import { hex, resultUnless, SEEDED } from '../support';
 
 const parse = (value) => parseRecords(value, 'records')[0];
 
@@ -65,6 +66,30 @@ describe('a bare string', () => {
 
   it('is not needed for a link that must stay exactly as it is', () => {
     parse({ recordType: 'url', data: 'tel:1 2' }).data.should.equal('tel:1 2');
+  });
+
+  it('gives BAD_INPUT, its text unchanged or a link without spaces, whatever follows a scheme', () => {
+    const scheme = fc.constantFrom(
+      'tel:',
+      'smsto:',
+      'mailto:',
+      'https://',
+      'geo:',
+      'spotify:search:',
+      'data:',
+      '',
+    );
+    const unit = fc.constantFrom(...' \t\n\0\u00A0\u2028+1a.,;:/?&=#%é', '.pdf');
+    fc.assert(
+      fc.property(scheme, fc.string({ unit }), (start, rest) => {
+        const record = resultUnless('BAD_INPUT', () => parse(start + rest));
+        if (!record) return;
+        decodeMessage(encodeMessage([record])).should.eql([record]);
+        if (record.recordType === 'text') record.data.should.equal(start + rest);
+        else record.data.should.not.match(/\s/);
+      }),
+      SEEDED,
+    );
   });
 });
 

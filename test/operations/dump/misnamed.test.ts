@@ -61,6 +61,12 @@ describe('restoring with confirm', () => {
     });
   }
 
+  it("believes a file without the maker's marks as long as it locks nothing past page 15", async () => {
+    const { changing, got } = await bench('SL500F', 'MF0UL21');
+    await changing(restoring(parseDump(rawFile(pagesOf(41, 'E1101000'))), true));
+    got(3).should.equal('E1101000');
+  });
+
   const large = pagesOf(231, 'E110EA00', from(226, ['FF3F0000', '000000FF']));
   for (const [what, tagType, file] of [
     [
@@ -169,6 +175,19 @@ describe('restoring onto an NTAG216 with a password', () => {
       holdsText();
     });
   }
+
+  it('takes the data of another NTAG216, though its end is hidden', async () => {
+    const { changing, image, holdsText } = await protectedFrom('SL025', 227, 858);
+    const { written } = await changing(restoring({ ...image, uid: '04010203040506' }, true));
+    written.should.eql(range(4, 222));
+    holdsText();
+  });
+
+  it('says that a reader cannot give the password', async () => {
+    const { refused, image } = await protectedFrom('SL500L', 4, 20);
+    const own = Buffer.from('C0FFEE42', 'hex');
+    await refused(restoring(image), 'READ_FAILED', /only an SL500F/, { keys: { keys: [own], own } });
+  });
 
   it('writes a message that ends clear of what a reader cannot open, and no half of one', async () => {
     const short = await protectedFrom('SL025', 100, 330);
