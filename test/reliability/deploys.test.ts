@@ -5,7 +5,7 @@ import { encodeValueBlock } from '../../src/tags/classic';
 import { helper, loadFlow, unloadFlow } from '../support/flow';
 import { until } from '../support/rig';
 
-const DEPLOYS = 100;
+const DEPLOYS = process.env.STRONGLINK_EXHAUSTIVE ? 100 : 16;
 const PURSE = 1_000_000;
 
 function resources() {

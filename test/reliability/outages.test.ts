@@ -2,6 +2,10 @@ import { sendSignals } from '../../src/operations/signal';
 import { failureOf } from '../support/rig';
 import { FAMILIES, pause, timed, timeUntil } from '../support/timed-rig';
 
+const IS_EXHAUSTIVE = Boolean(process.env.STRONGLINK_EXHAUSTIVE);
+const OUTAGE_LENGTHS = IS_EXHAUSTIVE
+  ? [5, 300, 900, 1600, 2400, 3100, 4700, 7300, 11000, 30000]
+  : [5, 900, 2400, 4700, 11000];
 const OUTAGES = {
   'a pulled cable': [(faults) => faults.unplug(), (faults) => faults.replug()],
   'silence with the port open': [(faults) => (faults.silent = true), (faults) => (faults.silent = false)],
@@ -16,7 +20,7 @@ for (const family of FAMILIES) {
         timed(family, async (rig) => {
           const events = rig.watch();
           await timeUntil(() => events.length > 0);
-          for (const length of [5, 300, 900, 1600, 2400, 3100, 4700, 7300, 11000, 30000]) {
+          for (const length of OUTAGE_LENGTHS) {
             begin(rig.faults);
             await pause(length);
             if (length > 3000) rig.isReady().should.be.false();
@@ -87,25 +91,6 @@ for (const family of FAMILIES) {
         rig.count(family.write).should.equal(1);
       }),
     );
-
-    it(
-      'serves 1,000 of 10,000 messages in order, refuses the rest, and still reports tags',
-      timed(family, async (rig) => {
-        const served = [];
-        const outcomes = Array.from({ length: 10000 }, (_, at) =>
-          rig.read(4).then(
-            () => void served.push(at),
-            ({ code }) => code,
-          ),
-        );
-        const events = rig.watch();
-        await timeUntil(() => events.length > 0);
-        served.length.should.be.below(20);
-        const codes = await Promise.all(outcomes);
-        served.should.eql([...Array(1000).keys()]);
-        [...new Set(codes.slice(1000))].should.eql(['BUSY']);
-      }),
-    );
   });
 }
 
@@ -170,4 +155,29 @@ describe('outages and signals', () => {
       },
     ),
   );
+});
+
+describe('a flood', () => {
+  for (const family of FAMILIES.filter(
+    ({ model }) => IS_EXHAUSTIVE || ['SL015B', 'SL500F'].includes(model),
+  )) {
+    it(
+      `${family.model}: serves 1,000 messages in order, refuses the rest, and still reports tags`,
+      timed(family, async (rig) => {
+        const served = [];
+        const outcomes = Array.from({ length: IS_EXHAUSTIVE ? 10_000 : 1100 }, (_, at) =>
+          rig.read(4).then(
+            () => void served.push(at),
+            ({ code }) => code,
+          ),
+        );
+        const events = rig.watch();
+        await timeUntil(() => events.length > 0);
+        served.length.should.be.below(20);
+        const codes = await Promise.all(outcomes);
+        served.should.eql([...Array(1000).keys()]);
+        [...new Set(codes.slice(1000))].should.eql(['BUSY']);
+      }),
+    );
+  }
 });

@@ -11,6 +11,7 @@ import { commandsOf } from '../../src/protocol/protocols';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import { closeRigs, rig } from '../support/rig';
 
+const IS_EXHAUSTIVE = Boolean(process.env.STRONGLINK_EXHAUSTIVE);
 const KEY = 'A1B2C3D4E5F6';
 const SCRIPT = join(__dirname, '../../bin/check-reader.ts');
 
@@ -82,10 +83,11 @@ describe('check-reader', () => {
     });
   });
 
-  for (const model of MODELS) {
-    it(`only reads, with every tag that an ${model} sees`, async () => {
+  for (const [turn, model] of MODELS.entries()) {
+    it(`only reads, with ${IS_EXHAUSTIVE ? 'every' : 'every third'} tag that an ${model} sees`, async () => {
       const bench = await rig(model, { settings: { timeout: 2000 } });
-      for (const tagType of bench.simulator.tagTypes) {
+      const isSampled = (_type, at) => IS_EXHAUSTIVE || at === 0 || at % 3 === turn % 3;
+      for (const tagType of bench.simulator.tagTypes.filter(isSampled)) {
         bench.simulator.remove();
         bench.simulator.place({ tagType });
         const { output, hasFailures } = await check(bench);

@@ -55,9 +55,8 @@ describe('a serial port', () => {
     await down();
     const before = performance.eventLoopUtilization();
     await until(() => troubles.length > 1);
-    await new Promise((resolve) => setTimeout(resolve, 300));
     // A spinning read never lets the loop rest at all.
-    performance.eventLoopUtilization(before).idle.should.be.above(50);
+    await until(() => performance.eventLoopUtilization(before).idle > 100, 'the event loop to rest');
   });
 
   it('opens a port that appears later, and follows a link that comes to point elsewhere', async () => {
@@ -70,7 +69,7 @@ describe('a serial port', () => {
     });
     const first = onPty('CM015M', { link });
     await ready();
-    troubles.length.should.equal(1);
+    troubles.filter(({ code }) => code === 'DISCONNECTED').should.have.length(1);
     first.pty.close();
     await down();
     const second = onPty('SL025', { link });

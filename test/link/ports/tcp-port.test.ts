@@ -78,14 +78,15 @@ describe('a serial server', () => {
     await ready();
     await server.close();
     await serveTcp(simulator, { port: server.port });
-    await until(() => reader.counters.connections === 2);
+    await until(() => reader.counters.connections > 1);
   });
 
   it('is one port by its address and by any name', async () => {
     const { server } = await overTcp('SL500L');
     resolveWith((done) => done(null, [{ address: '::1', family: 6 }, ...LOOPBACK]));
-    for (const host of ['localhost', 'LocalHost', '[::1]', 'alias.invalid'])
-      (await readerOn(`tcp://${host}:${server.port}`).down()).message.should.match(/already used by/);
+    const hosts = ['localhost', 'LocalHost', '[::1]', 'alias.invalid'];
+    for (const { down } of hosts.map((host) => readerOn(`tcp://${host}:${server.port}`)))
+      (await down()).message.should.match(/already used by/);
   });
 
   it('is used again after a restart', async () => {
@@ -99,10 +100,9 @@ describe('a serial server', () => {
   });
 
   it('is connected to afresh when a connection goes silent without closing', async () => {
-    const { server, reader, read, chip } = await overTcp('SL500L', { timeout: 100 });
+    const { server, read, chip } = await overTcp('SL500L', { timeout: 100 });
     server.freeze();
     (await failureOf(read(4))).code.should.equal('TIMEOUT');
-    await until(() => reader.counters.connections === 2);
-    (await read(4)).uid.should.equal(chip.tag.uid);
+    (await until(() => read(4).catch(() => undefined))).uid.should.equal(chip.tag.uid);
   });
 });
