@@ -60,7 +60,7 @@ describe('the MQTT guide and its examples, in real Node-RED', function () {
     await until(() => flow.log().includes('has every event that was held'));
   });
 
-  it('tag-to-mqtt becomes a scanner when Home Assistant is ticked', async () => {
+  it('tag-to-mqtt becomes a scanner when Home Assistant is switched on', async () => {
     await deploy('tag-to-mqtt', 'front-door', { edit: changing({ Publish: { homeAssistant: true } }) });
     const sensor = await subscriber.nth('homeassistant/binary_sensor/stronglink_front-door/config');
     sensor.payload.name.should.equal('Tag present');
