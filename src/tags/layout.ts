@@ -1,5 +1,5 @@
 import type { BlockRole, LockBit, RoleRuns } from './roles';
-import type { TagType } from './tag';
+import type { TagType } from './chip-facts';
 
 export type { BlockRole, LockBit, RoleRuns };
 
