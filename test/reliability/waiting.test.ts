@@ -143,3 +143,80 @@ describe('a thousand messages that wait for a tag', () => {
     }),
   );
 });
+
+for (const replyDelay of [130, 400]) {
+  for (const isWatched of [false, true]) {
+    describe(`waiting on an SL500F that takes ${replyDelay} ms a reply, ${isWatched ? 'with' : 'without'} a watch`, () => {
+      const slow = (test) =>
+        timed({ model: 'SL500F', tagType: 'mifare-classic-1k', replyDelay }, async (rig) => {
+          rig.simulator.remove();
+          if (isWatched) rig.watch();
+          await pause(60 * replyDelay);
+          await test(rig);
+        });
+
+      it(
+        'ends on time wherever the round is, and leaves alone a tag that comes just after',
+        slow(async (rig) => {
+          // Without a watch, the first technology is asked however short the wait.
+          for (const wait of [isWatched ? 1000 : 2500, 3100, 4700, 9000, 20_000]) {
+            for (const rest of [0, 3, 7, 12]) {
+              await pause((30 + rest) * replyDelay);
+              const all = writes(rig, 3, { wait });
+              await pause(wait + 5);
+              rig.simulator.place(rig.chip);
+              const results = await all;
+              rig.simulator.remove();
+              outcomesOf(results).should.eql(['NO_TAG']);
+              for (const { took } of results) took.should.be.within(wait, wait + 5);
+            }
+          }
+          rig.count('writeBlock').should.equal(0);
+        }),
+      );
+
+      it(
+        'serves a tag of any technology that comes in time',
+        slow(async (rig) => {
+          for (const tagType of ['srix4k', 'icode-sli', 'mifare-classic-1k']) {
+            const found = rig.use('read', async ({ tag }) => tag.type, { wait: 90 * replyDelay });
+            await pause(2000);
+            rig.simulator.place({ tagType });
+            (await found).should.equal(tagType);
+            await Promise.all([1, 2, 3].map(() => rig.read(8, { wait: 1 })));
+            rig.simulator.remove();
+          }
+        }),
+      );
+    });
+  }
+}
+
+describe('a wait that is shorter than the round of a slow SL500F', () => {
+  it(
+    'says so, and frees the reader',
+    timed({ model: 'SL500F', tagType: 'srix4k', replyDelay: 130 }, async (rig) => {
+      const error = await failureOf(rig.read(16, { wait: 1000 }));
+      error.should.match({ code: 'NO_TAG', message: /every technology.*Lengthen wait/ });
+      const start = performance.now();
+      (await listTags(rig.reader, { wait: 1000 })).should.eql([]);
+      await sendSignals(rig.reader, { beep: 100 });
+      (performance.now() - start).should.be.below(2000);
+    }),
+  );
+});
+
+describe('the shortest wait on a quick SL500F', () => {
+  for (const tagType of ['icode-sli', 'iso14443b', 'srix4k']) {
+    it(`finds ${tagType} for a whole queue, though it is slow to power up`, async () => {
+      for (const watchedFor of [0, 10, 300, 2000, 2040, 2100]) {
+        await timed({ model: 'SL500F', quirks: { settleMs: 45, separateTypeBModes: true } }, async (rig) => {
+          if (watchedFor > 0) rig.watch();
+          await pause(watchedFor);
+          rig.simulator.place({ tagType });
+          await Promise.all([1, 2, 3].map(() => rig.use('read', () => pause(800), { wait: 1 })));
+        })();
+      }
+    });
+  }
+});
