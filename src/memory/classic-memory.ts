@@ -11,7 +11,7 @@ import {
   type Allowed,
   type DataRights,
 } from '../tags/access-bits';
-import { CLASSIC_BLOCKS, classicLayout, isTrailer, sectorOf, trailerOf, type KeyType } from '../tags/classic';
+import { CLASSIC_TABLE, classicLayout, isTrailer, sectorOf, trailerOf, type KeyType } from '../tags/classic';
 import type { Layout } from '../tags/layout';
 import { ClassicLogin } from './classic-login';
 import { ClassicTrailers, vetTrailer, type ClassicChange } from './classic-trailers';
@@ -48,7 +48,7 @@ export class ClassicMemory implements TagMemory {
 
   async layoutThrough(last: number, mustExist: boolean): Promise<Layout> {
     const layout = await this.layout();
-    const isInDoubt = !this.classic.sizeIsCertain && last >= CLASSIC_BLOCKS['mifare-classic-mini'];
+    const isInDoubt = !this.classic.sizeIsCertain && last >= CLASSIC_TABLE[0].blockCount;
     if (mustExist && isInDoubt && last < layout.blockCount) await this.login.require(last);
     return layout;
   }
