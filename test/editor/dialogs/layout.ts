@@ -1,5 +1,5 @@
 import { definitionsFor } from '../../../nodes/definitions';
-import { dialog, IS_EXHAUSTIVE, openAs, openNew, page } from './session';
+import { dialog, IS_EXHAUSTIVE, openAs, openNew } from './session';
 
 export const ALL_TYPES = Object.keys(definitionsFor({} as never)).map((type) =>
   type.replace('stronglink-', ''),
@@ -60,7 +60,7 @@ export function layout() {
     (await openFolds()).should.eql([]);
     await dialog.field('Operation').selectOption('debit');
     (await openFolds()).should.eql(['More settings']);
-    await page.getByText('More settings').click();
+    await dialog.tray().getByText('More settings').click();
     await dialog.field('Amount').fill('5');
     (await openFolds()).should.eql([]);
   });
