@@ -9,6 +9,8 @@ const FORMAT = { format: 'stronglink-list-log', version: 1 };
 const SWEEP_INTERVAL = 3_600_000;
 /** In events. */
 const LATELY = 200;
+/** Each check offers them to the disk again, which must stay quick. */
+const MOST_REFUSED = 200;
 
 export interface CheckEvent {
   time: string;
@@ -33,6 +35,8 @@ export class AccessLog {
   fault: string | undefined;
   /** Oldest first. It may hold more than the limits allow until it is next compacted. */
   private events: CheckEvent[] = [];
+  /** What the disk has refused. It goes with the next event. */
+  private refused: CheckEvent[] = [];
   private journal: Journal<CheckEvent> | undefined;
   private isOpening = false;
   private opened: Promise<void>;
@@ -51,7 +55,7 @@ export class AccessLog {
     if (this.limits.logSize === 0) return;
     this.events.push(event);
     if (this.events.length >= 2 * this.limits.logSize) this.compact();
-    else if (this.journal) void this.attempt(this.journal.append([event], { sync: false }));
+    else if (this.journal) void this.attempt(this.append(this.journal, [...this.refused.splice(0), event]));
     else if (!this.isOpening) this.opened = this.attempt(this.open());
   }
 
@@ -83,7 +87,18 @@ export class AccessLog {
     this.events = [...entries, ...early];
     this.journal = journal;
     if (this.kept().length < this.events.length) this.compact();
-    else if (early.length > 0) await journal.append(early, { sync: false });
+    else if (early.length > 0) await this.append(journal, early);
+  }
+
+  private async append(journal: Journal<CheckEvent>, events: CheckEvent[]): Promise<void> {
+    const all = this.events;
+    try {
+      await journal.append(events, { sync: false });
+    } catch (error) {
+      // A compaction meanwhile has taken them along.
+      if (all === this.events) this.refused = this.refused.concat(events).slice(-MOST_REFUSED);
+      throw error;
+    }
   }
 
   /** An event is no older than those before it, whatever a clock that was not set made of its time. */
@@ -104,6 +119,7 @@ export class AccessLog {
 
   private compact(): void {
     this.events = this.kept();
+    this.refused = [];
     if (this.journal) void this.attempt(this.journal.rewrite(this.events));
   }
 

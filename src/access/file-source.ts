@@ -20,7 +20,7 @@ export class FileSource implements Source {
   entries: ReadonlyMap<string, Entry> = new Map();
   rejected: Rejection[] = [];
   /** Of the state of the file that was last dealt with. */
-  stamp: string | undefined;
+  private stamp: string | undefined;
   private sheet: Sheet | undefined;
   /** What `sheet` was read from, unless that was our copy. */
   private bytes: Buffer | undefined;
@@ -63,7 +63,14 @@ export class FileSource implements Source {
     };
   }
 
+  /** `stamp` is the file's own. */
+  needsRefresh(stamp: string): boolean {
+    return stamp !== this.stamp || this.lastGood.isRetryDue;
+  }
+
   async refresh(): Promise<void> {
+    const { copy, isRetryDue } = this.lastGood;
+    if (copy && isRetryDue) await this.lastGood.keep(copy);
     const state = await stateOfFile(this.file);
     if (state.stamp === this.stamp) return;
     this.stamp = state.stamp;

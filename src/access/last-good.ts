@@ -4,6 +4,8 @@ import { readDocument, writeDocument } from '../store/document';
 import { damagedFile } from '../store/failure';
 
 const FORMAT = { format: 'stronglink-list-copy', version: 1 };
+/** ms. A long list is much to write to an SD card in vain. */
+const RETRY = 60_000;
 
 export interface Copy {
   /** The file that it is a copy of. */
@@ -18,8 +20,14 @@ export class LastGood {
   /** Why the disk does not have this copy. */
   fault: string | undefined;
   private isUnreadable = false;
+  private triedAt = 0;
 
   constructor(private readonly path: string) {}
+
+  /** A copy that stayed behind could bring back a tag that has been taken off the list. */
+  get isRetryDue(): boolean {
+    return this.fault !== undefined && !this.isUnreadable && performance.now() - this.triedAt > RETRY;
+  }
 
   async load(file: string): Promise<void> {
     try {
@@ -39,6 +47,7 @@ export class LastGood {
   async keep(copy: Copy): Promise<void> {
     this.copy = copy;
     if (this.isUnreadable) return;
+    this.triedAt = performance.now();
     this.fault = await writeDocument(this.path, FORMAT, copy).then(() => undefined, messageOf);
   }
 }

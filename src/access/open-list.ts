@@ -41,7 +41,7 @@ export async function openList(settings: ListSettings, onChange = (): void => un
   const list = new TagList(sheet ?? (await JournalSource.open(`${stem}.journal`)), turns, onChange);
   const gate = new Gate(list, new AccessLog(`${stem}.log`, settings, onChange), new TimeZone(timezone));
   const follow = async (stamp: string): Promise<void> => {
-    if (stamp !== sheet?.stamp) await list.refresh();
+    if (sheet?.needsRefresh(stamp)) await list.refresh();
   };
   const stopWatching = file === undefined ? undefined : watchFile(file, follow);
   return {

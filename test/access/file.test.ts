@@ -1,4 +1,5 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { install } from '@sinonjs/fake-timers';
 import { parseFields } from '../../src/formats/list/entry';
 import { readList } from '../../src/formats/list/list-file';
 import { failureOf, until } from '../support/rig';
@@ -38,6 +39,24 @@ describe('a tag list with a file', () => {
       }
       if (bad !== undefined) saved().should.equal(bad);
     }
+  });
+
+  it('catches up on a copy that the disk has refused', async () => {
+    const clock = install({ toFake: ['performance'] });
+    try {
+      const { list, trouble } = await openWith(`uid\n${A}\n${B}\n`);
+      mkdirSync(path('.list.copy.json.tmp'));
+      await list.remove(B);
+      trouble().kind.should.equal('not-saved');
+      rmdirSync(path('.list.copy.json.tmp'));
+      await list.refresh();
+      clock.tick(61_000);
+      await until(() => !trouble());
+    } finally {
+      clock.uninstall();
+    }
+    rmSync(path('tags.csv'));
+    (await openWith()).uids().should.eql([A]);
   });
 
   it('never gives more access for a file that is cut off at any byte', async () => {

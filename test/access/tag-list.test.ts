@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import FakeTimers from '@sinonjs/fake-timers';
 import { readList } from '../../src/formats/list/list-file';
@@ -143,6 +143,21 @@ describe('a tag list', () => {
     rmdirSync(path('list.log'));
     await until(() => verdict(B) && !trouble());
     readFileSync(path('list.log'), 'utf8').should.containEql(A);
+  });
+
+  it('saves the checks of a time in which its disk failed', async () => {
+    const { verdict, trouble, gate } = await open();
+    verdict(A);
+    await until(() => existsSync(path('list.log')));
+    await gate.log.latest(1);
+    renameSync(path('list.log'), path('aside'));
+    mkdirSync(path('list.log'));
+    verdict(B);
+    await until(trouble);
+    rmdirSync(path('list.log'));
+    renameSync(path('aside'), path('list.log'));
+    verdict(C);
+    (await (await open()).gate.log.latest(10)).map(({ uid }) => uid).should.eql([C, B, A]);
   });
 
   it('opens the files of version 1', async () => {
