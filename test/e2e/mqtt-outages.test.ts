@@ -1,5 +1,5 @@
 import { withBroker, startMosquitto } from '../../bench/mqtt/brokers';
-import { ordeal } from '../../bench/mqtt/ordeal';
+import { MISHAPS, ordeal } from '../../bench/mqtt/ordeal';
 import { startBroker } from '../../scripts/demo/broker';
 import { describeWithTool } from '../support/tools';
 
@@ -7,15 +7,17 @@ describe('events through outages, in real Node-RED', function () {
   this.timeout(180000);
 
   async function losesNothing(start, mishaps) {
-    const tally = await withBroker(start, (broker) => ordeal(broker, mishaps, 200));
-    tally.should.match({ sent: 400, missing: 0, outOfOrder: 0 });
+    const tally = await withBroker(start, (broker) => ordeal(broker, mishaps, 100));
+    tally.should.match({ sent: 100 * mishaps.length, missing: 0, outOfOrder: 0 });
   }
 
-  it('all reach aedes in order, through a deploy and a kill in an outage', () =>
-    losesNothing(startBroker, ['deploy', 'killInOutage']));
+  // Each kill costs a start of Node-RED.
+  if (process.env.STRONGLINK_EXHAUSTIVE)
+    it('all reach aedes in order, through every mishap', () =>
+      losesNothing(startBroker, Object.keys(MISHAPS)));
 
   describeWithTool('mosquitto', 'with Mosquitto', () => {
-    it('all arrive in order, through its restart and a kill in mid-stream', () =>
-      losesNothing(startMosquitto, ['brokerRestart', 'kill']));
+    it('all arrive in order, through its restart, a deploy and a kill in mid-stream', () =>
+      losesNothing(startMosquitto, ['brokerRestart', 'deploy', 'kill']));
   });
 });

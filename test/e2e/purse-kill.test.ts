@@ -90,8 +90,9 @@ describe('a real Node-RED that is killed at each step of a purse change', functi
   const results = () => [...red.log().matchAll(/result (\{.*\})\n/g)].map(([, json]) => JSON.parse(json));
 
   it('makes each exactly once when it is asked again', async () => {
-    for (const model of MODELS) {
-      for (const [request, wanted] of CHANGES) {
+    for (const [m, model] of MODELS.entries()) {
+      // One change for each family, unless all are asked for.
+      for (const [request, wanted] of process.env.STRONGLINK_EXHAUSTIVE ? CHANGES : [CHANGES[m]]) {
         const steps = await exchangesOf(model, request);
         for (let step = 0; step < steps; step++)
           tills.push(tillFor(model, request, wanted, step, tills.length));

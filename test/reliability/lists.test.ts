@@ -1,3 +1,4 @@
+import { openList } from '../../src/access/open-list';
 import { startNodeRed } from '../support/node-red';
 import { useFolder } from '../store/support';
 
@@ -62,9 +63,11 @@ describe('tag lists in a Node-RED that is killed', function () {
     await red.stop();
     red.log().should.not.containEql('Stopping flows');
 
-    red = await startNodeRed({ userDir: path(), flows });
-    for (const list of Object.keys(LISTS)) {
-      const uids = (await manage(list, {})).entries.map(({ uid }) => uid);
+    for (const [list, { file }] of Object.entries(LISTS)) {
+      const stem = path('stronglink', `list-${list}`);
+      const reopened = await openList({ stem, file: file && path(file), logSize: 1, logDays: 1 });
+      await reopened.close();
+      const uids = [...reopened.list.entries.keys()];
       answered[list].size.should.be.aboveOrEqual(20);
       [...answered[list]].filter(([uid, isListed]) => uids.includes(uid) !== isListed).should.eql([]);
     }

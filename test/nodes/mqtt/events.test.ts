@@ -65,6 +65,7 @@ describe('the events of the MQTT node', () => {
   });
 
   it('get past a broker that falls silent, and one that accepts connections and says nothing', async () => {
+    rig.losePatience();
     await rig.start();
     await rig.shows('status.connected');
     rig.gate.silence();

@@ -38,6 +38,7 @@ export const watchNode = (more = {}) => ({
 export function useMqttRig() {
   const cleanUps = [];
   const statuses = new Map();
+  const hurriedWaits = new Map([[1000, 50]]);
   let changes;
 
   function flowOf({ reader, broker, mqtt, more = [] }) {
@@ -86,6 +87,17 @@ export function useMqttRig() {
       rig.numbers().should.eql(numbers);
     },
 
+    /** Silence is then noticed sooner. A busy machine still needs time for a handshake. */
+    losePatience() {
+      const { setInterval } = globalThis;
+      globalThis.setInterval = (work, ms, ...rest) => setInterval(work, ms === 500 ? 50 : ms, ...rest);
+      hurriedWaits.set(2000, 700);
+      rig.atEnd(() => {
+        globalThis.setInterval = setInterval;
+        hurriedWaits.delete(2000);
+      });
+    },
+
     /** `options` changes the `reader`, `broker` and `mqtt` nodes, and adds `more`. */
     async start(options = {}, startIt = startBroker) {
       rig.broker = await startIt();
@@ -117,7 +129,7 @@ export function useMqttRig() {
 
   // The second between attempts to connect would be most of these tests' time.
   const { setTimeout } = globalThis;
-  const hurried = (work, ms, ...rest) => setTimeout(work, ms === 1000 ? 50 : ms, ...rest);
+  const hurried = (work, ms, ...rest) => setTimeout(work, hurriedWaits.get(ms) ?? ms, ...rest);
   before(() => (globalThis.setTimeout = Object.assign(hurried, setTimeout)));
   after(() => (globalThis.setTimeout = setTimeout));
 

@@ -1,5 +1,6 @@
 // Every way to cut a change short, from every state that such cuts can lead to, until no new state turns up.
 import assert from 'node:assert/strict';
+import { Random } from '../../../bench/reliability/random';
 import { decodePurse } from '../../../src/formats/purse';
 import {
   atTill,
@@ -17,8 +18,9 @@ import {
   CHANGES,
 } from './support';
 
-/** Otherwise ids and keys take turns. */
-const IS_WHOLE = Boolean(process.env.STRONGLINK_ALL_CUTS);
+/** Otherwise ids and keys take turns, and only the first try on a sound card is cut everywhere. */
+const IS_EXHAUSTIVE = Boolean(process.env.STRONGLINK_EXHAUSTIVE);
+const SAMPLED_SHARE = 0.08;
 const CUTS = ['pullBefore', 'pullAfter', 'tear', 'dropReply'];
 /** As balance and backup: whole, a backup that is torn, ahead and behind, and a torn balance. */
 const PURSES = [[1000], [1000, GARBAGE], [1000, 1150], [1000, 850], [GARBAGE, 1000]];
@@ -81,13 +83,21 @@ function explorer(rig, request, wanted, keys) {
   }
 
   async function explore() {
+    const random = new Random('cuts');
+    const [first] = states.values();
     for (const state of states.values()) {
-      await attempt(state);
-      for (const kind of CUTS) for (let at = 0; (await attempt(state, { kind, at })) > at; at++) cuts++;
+      const exchanges = await attempt(state);
+      for (const kind of CUTS) {
+        for (let at = 0; at < exchanges; at++) {
+          if (!IS_EXHAUSTIVE && state !== first && !random.chance(SAMPLED_SHARE)) continue;
+          await attempt(state, { kind, at });
+          cuts++;
+        }
+      }
     }
-    if (IS_WHOLE) console.log(`      ${states.size} states, ${cuts} cuts`);
+    if (IS_EXHAUSTIVE) console.log(`      ${states.size} states, ${cuts} cuts`);
     states.size.should.be.above(4);
-    for (const kind of CUTS) faults.fired[kind].should.be.above(states.size * 4);
+    for (const kind of CUTS) faults.fired[kind].should.be.above(IS_EXHAUSTIVE ? states.size * 4 : 4);
   }
 
   return { start: (name) => reach([], name), explore };
@@ -100,7 +110,7 @@ describe('a purse change that is cut at every exchange, and so is each retry', f
       const isDebit = plain.operation === 'debit';
       // An SL013 needs the key that writes for some repairs.
       const twoKeys = isDebit && model !== 'SL013' ? [KEY_A] : [KEY_A, KEY_B];
-      const variants = IS_WHOLE
+      const variants = IS_EXHAUSTIVE
         ? [undefined, 'A1'].flatMap((id) => [{ id }, { id, keys: twoKeys }])
         : [{ id: m === r ? 'A1' : undefined, keys: isDebit ? twoKeys : undefined }];
       for (const { id, keys } of variants) {

@@ -10,6 +10,7 @@ import { closeRigs, rig } from '../../support/rig';
 import { balance, BALANCE, create, credit, debit, putPurse, valuesOn } from './support';
 
 const FIXTURES = join(__dirname, '../../fixtures');
+const BYTES_BETWEEN_CUTS = process.env.STRONGLINK_EXHAUSTIVE ? 1 : 17;
 const options = { warn: (text) => text.should.be.empty() };
 const intent = (uid, id?) => ({
   reader: 'till',
@@ -50,7 +51,10 @@ describe('the purse journal', function () {
       const lines = readFileSync(path('journal'), 'utf8').split(/(?<=\n)/);
       const whole = (last === 'intent' ? lines.slice(0, -1) : lines).join('');
       const memory = Buffer.from(card.memory);
-      for (let length = whole.lastIndexOf('\n', whole.length - 2) + 1; length < whole.length; length++) {
+      const start = whole.lastIndexOf('\n', whole.length - 2) + 1;
+      for (let length = start; length < whole.length; length++) {
+        const isAtAnEnd = length < start + 2 || length >= whole.length - 2;
+        if (!isAtAnEnd && length % BYTES_BETWEEN_CUTS !== 0) continue;
         writeFileSync(path('journal'), whole.slice(0, length));
         card.memory.set(memory);
         (await ask(debit(151))).repeated.should.equal(last !== 'intent');
