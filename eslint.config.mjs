@@ -49,7 +49,7 @@ export default defineConfig(
     restrict(layer, [...layers.slice(index + 1), 'simulator'], ...(layersWithIo.includes(layer) ? [] : [io])),
   ),
   restrict('simulator', layers.slice(pureLayers.length)),
-  { files: ['src/{operations,formats}/**/*.ts', 'nodes/**/*.ts'], rules: noChipNames },
+  { files: ['src/{memory,operations,formats}/**/*.ts', 'nodes/**/*.ts'], rules: noChipNames },
   keepCommon('nodes/common/*.ts', '../'),
   keepCommon('nodes/common/*/*.ts', '../../'),
 );

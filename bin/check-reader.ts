@@ -3,8 +3,8 @@
 import { packageVersion } from '../nodes/admin/package-version';
 import { createReader } from '../nodes/reader/create-reader';
 import { messageOf } from '../src/base/errors';
-import { checkReader } from '../src/operations/check/check-reader';
-import { Report } from '../src/operations/check/report';
+import { checkReader } from '../src/operations/reader-check/check-reader';
+import { Report } from '../src/operations/reader-check/report';
 import { parseOptions, USAGE, type Options } from './options';
 
 async function check({ settings, keys, wait }: Options): Promise<boolean> {

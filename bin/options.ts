@@ -5,7 +5,7 @@ import { badInput } from '../src/base/errors';
 import { integer } from '../src/base/parse-values';
 import { parseKeyList } from '../src/formats/key-list';
 import { checkFileSize } from '../src/formats/text-file';
-import { DEFAULT_WAIT } from '../src/operations/check/checks';
+import { DEFAULT_WAIT } from '../src/operations/reader-check/checks';
 import { MODELS } from '../src/protocol/models';
 import { parseSettings, type ReaderSettings } from '../src/readers/settings';
 

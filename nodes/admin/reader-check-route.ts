@@ -1,9 +1,9 @@
 // The reader check of the sidebar. It runs on the deployed reader, in turn with the flow's messages.
 import type { NodeAPI } from 'node-red';
 import { integer } from '../../src/base/parse-values';
-import { checkReader } from '../../src/operations/check/check-reader';
-import { DEFAULT_WAIT } from '../../src/operations/check/checks';
-import { Report, type Finding } from '../../src/operations/check/report';
+import { checkReader } from '../../src/operations/reader-check/check-reader';
+import { DEFAULT_WAIT } from '../../src/operations/reader-check/checks';
+import { Report, type Finding } from '../../src/operations/reader-check/report';
 import { deployedReader } from './deployed';
 import { packageVersion } from './package-version';
 import type { Route } from './route';

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { badInput, StrongLinkError } from '../../src/base/errors';
-import type { RunOptions } from '../../src/readers/admission';
+import type { RunOptions } from '../../src/readers/queueing/admission';
 import type { Reader } from '../../src/readers/reader';
 import type { Tag } from '../../src/tags/tag';
 import { isDeploying } from './deploys';

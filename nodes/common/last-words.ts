@@ -1,7 +1,7 @@
 // During a deploy the nodes after this one, and the Catch nodes, may be gone. The log is then the only trace.
 import { hasCode, messageOf, StrongLinkError } from '../../src/base/errors';
 import { isPlainObject } from '../../src/base/parse-values';
-import type { RunOptions } from '../../src/readers/admission';
+import type { RunOptions } from '../../src/readers/queueing/admission';
 
 /** Of a result. Never what was read or written, which may hold keys. */
 const TOLD = ['operation', 'id', 'block', 'count', 'amount', 'value', 'balance', 'repeated', 'written'];

@@ -1,7 +1,7 @@
 import { parseUid } from '../../src/base/parse-bytes';
 import { isMissing, isPlainObject } from '../../src/base/parse-values';
 import type { TagTarget } from '../../src/operations/with-tag';
-import type { RunOptions } from '../../src/readers/admission';
+import type { RunOptions } from '../../src/readers/queueing/admission';
 import type { Action } from './action-node';
 import type { loginFields, tagFields } from './field-spec';
 import type { Input } from './input';

@@ -1,5 +1,5 @@
 // The reader check: what worked, and the whole report to copy.
-import type { Finding } from '../../src/operations/check/report';
+import type { Finding } from '../../src/operations/reader-check/report';
 import type { CheckResult } from '../admin/reader-check-route';
 import { isRefusal, readerPath, type Context, type Translate } from './context';
 import { copyButton } from './copy';

@@ -6,7 +6,7 @@ import { failed, Failure } from '../link/failure';
 import { decodeFields } from '../protocol/command';
 import type { Reply } from '../protocol/framing/framing';
 import type { Driver } from '../readers/driver';
-import type { RunOptions } from '../readers/admission';
+import type { RunOptions } from '../readers/queueing/admission';
 import type { Reader } from '../readers/reader';
 import { stepOf, type Step } from './command-steps';
 

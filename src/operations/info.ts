@@ -1,7 +1,7 @@
-import { TagAbsent } from '../readers/absence';
+import { TagAbsent } from '../readers/tag-choice';
 import { CAPABILITIES, type Capabilities } from '../readers/capabilities';
 import type { Driver } from '../readers/driver';
-import type { RunOptions } from '../readers/admission';
+import type { RunOptions } from '../readers/queueing/admission';
 import type { Reader } from '../readers/reader';
 import type { Counters } from '../link/line-record';
 import { commandsOf } from '../protocol/protocols';

@@ -4,7 +4,7 @@ import { failed } from '../link/failure';
 import { CAPABILITIES, readerCannot, type Capabilities, type LedState } from '../readers/capabilities';
 import type { Driver } from '../readers/driver';
 import type { PinLevels } from '../readers/pins';
-import type { RunOptions } from '../readers/admission';
+import type { RunOptions } from '../readers/queueing/admission';
 import type { Reader } from '../readers/reader';
 
 export interface SignalRequest {

@@ -4,15 +4,15 @@ import { LineRecord, type Counters } from '../link/line-record';
 import type { Port } from '../link/ports/port';
 import { traceEntryOf, type TraceEntry } from '../link/trace';
 import { TurnQueue } from '../link/turn-queue';
-import { Admission, type RunOptions, type Turn } from './admission';
-import { Chores } from './chores';
-import { hastenClosing } from './closing';
-import { Connection } from './connection';
+import { Admission, type RunOptions, type Turn } from './queueing/admission';
+import { Chores } from './background/chores';
+import { hastenClosing } from './connecting/closing';
+import { Connection } from './connecting/connection';
 import type { Driver } from './driver';
-import { Poller, type ListenOptions, type LookListener } from './poller';
+import { Poller, type ListenOptions, type LookListener } from './background/poller';
 import type { ReaderSettings } from './settings';
-import { Tenancy, type ReaderState } from './tenancy';
-import type { TimedSignals } from './timed-signals';
+import { Tenancy, type ReaderState } from './connecting/tenancy';
+import type { TimedSignals } from './background/timed-signals';
 
 export interface ReaderOptions {
   /** The port is open only while the reader has a user. Without this it is opened at once. */

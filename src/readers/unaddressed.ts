@@ -1,5 +1,5 @@
 import type { Line } from '../link/line';
-import { findAgain } from './absence';
+import { findAgain } from './tag-choice';
 import type { Card } from './card';
 
 /** For readers whose commands go to whichever tag is there. Call it straight after the tag was found. */

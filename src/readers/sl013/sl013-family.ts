@@ -5,12 +5,12 @@ import { sl013Commands as commands, sl013Protocol as protocol } from '../../prot
 import type { Reply } from '../../protocol/framing/framing';
 import { isClassicType } from '../../tags/classic';
 import { describeTag, type Tag, type TagType } from '../../tags/tag';
-import { antennaIsOff, chooseTag } from '../absence';
+import { antennaIsOff, chooseTag } from '../tag-choice';
 import type { Card } from '../card';
 import { CardSelector } from '../card-selector';
 import type { Driver, DriverContext, Family, RawCommand, Selection, Signals } from '../driver';
 import { cycleField, FieldUpkeep } from '../field-upkeep';
-import { sendRaw } from '../raw';
+import { sendRaw } from '../send-raw';
 import { watchIdentity } from '../unaddressed';
 import { sl013Classic } from './sl013-classic';
 

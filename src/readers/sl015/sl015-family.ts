@@ -7,12 +7,12 @@ import type { Reply } from '../../protocol/framing/framing';
 import type { DetectedModel } from '../../protocol/models';
 import type { Tag, TagType } from '../../tags/tag';
 import { describeVicinityTag, vicinityChipOf } from '../../tags/vicinity';
-import { chooseTag } from '../absence';
+import { chooseTag } from '../tag-choice';
 import type { LedState } from '../capabilities';
 import type { Card } from '../card';
 import type { Driver, DriverContext, Family, RawCommand, Selection, Signals } from '../driver';
 import type { PinLevels } from '../pins';
-import { sendRaw } from '../raw';
+import { sendRaw } from '../send-raw';
 import { watchIdentity } from '../unaddressed';
 import { sl015Access } from './sl015-access';
 

@@ -8,13 +8,13 @@ import type { Reply } from '../../protocol/framing/framing';
 import type { DetectedModel } from '../../protocol/models';
 import { CLASSIC_BLOCKS, FACTORY_KEY, isClassicType, NDEF_KEY } from '../../tags/classic';
 import { describeTag, familyOf, type Tag, type TagType } from '../../tags/tag';
-import { chooseTag } from '../absence';
+import { chooseTag } from '../tag-choice';
 import { CAPABILITIES } from '../capabilities';
 import type { Card } from '../card';
 import { CardSelector } from '../card-selector';
-import { contradiction } from '../contradiction';
+import { modelWarning } from '../model-warning';
 import type { Driver, DriverContext, Family, RawCommand, Selection, Signals } from '../driver';
-import { sendRaw } from '../raw';
+import { sendRaw } from '../send-raw';
 import { watchIdentity } from '../unaddressed';
 import { sl025Access, sl025Classic } from './sl025-access';
 import { TypeTables, type SeenCard } from './type-tables';
@@ -41,7 +41,7 @@ class Sl025Driver implements Driver {
   ) {
     const named = protocol.models.find((model) => firmware?.toUpperCase().includes(model));
     this.model = settings.model === 'auto' ? (named ?? 'SL025-family') : settings.model;
-    this.warning = contradiction(settings, named, firmware);
+    this.warning = modelWarning(settings, named, firmware);
     this.selector = new CardSelector(channel.line, () => channel.ask(commands.select, {}));
     this.tables = new TypeTables(settings.typeTable, firmware);
   }

@@ -8,7 +8,7 @@ import { sl500Commands as commands } from '../../protocol/commands/sl500';
 import type { Sl500Mode } from '../../protocol/commands/sl500-system';
 import type { Reply } from '../../protocol/framing/framing';
 import type { DriverContext, RawCommand } from '../driver';
-import { sendRaw } from '../raw';
+import { sendRaw } from '../send-raw';
 import type { FinderTools } from './finder';
 import { switchRate } from './rate';
 import type { TypeAFinder } from './type-a-finder';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sl500Mode } from '../../protocol/commands/sl500-system';
-import { findAgain } from '../absence';
+import { findAgain } from '../tag-choice';
 import type { Radio } from './radio';
 
 /** The second try sets the radio up afresh, in case a power cut has reset it. */

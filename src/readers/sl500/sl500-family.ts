@@ -10,10 +10,10 @@ import {
 import type { Reply } from '../../protocol/framing/framing';
 import type { Model } from '../../protocol/models';
 import type { Tag, Technology } from '../../tags/tag';
-import { antennaIsOff, chooseTag } from '../absence';
+import { antennaIsOff, chooseTag } from '../tag-choice';
 import { CAPABILITIES } from '../capabilities';
 import type { Card } from '../card';
-import { contradiction } from '../contradiction';
+import { modelWarning } from '../model-warning';
 import type {
   Driver,
   DriverContext,
@@ -73,7 +73,7 @@ class Sl500Driver implements Driver {
     const named = protocol.models.find((model) => firmware?.toUpperCase().includes(model));
     // A clone that names itself otherwise is given the commands that nearly all of them have.
     this.model = settings.model === 'auto' ? (named ?? 'SL500L') : settings.model;
-    this.warning = contradiction(settings, named, firmware);
+    this.warning = modelWarning(settings, named, firmware);
     const capabilities = CAPABILITIES[this.model];
     const hasModes = (this.hasModes = capabilities.technologies.length > 1);
     const radio = new Radio(channel, kept, hasModes, settings.settleTime);

@@ -1,4 +1,4 @@
-import type { Tag } from '../tags/tag';
+import type { Tag } from '../../tags/tag';
 import { Opening } from './opening';
 
 /** The most ms between the looks of an opening, in which no tap can be told from a resting tag. */

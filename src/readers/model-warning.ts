@@ -2,7 +2,7 @@ import type { Model } from '../protocol/models';
 import type { ReaderSettings } from './settings';
 
 /** The warning for a reader whose `firmware` text has `named` another model than the one that was chosen. */
-export function contradiction(
+export function modelWarning(
   { model }: ReaderSettings,
   named: Model | undefined,
   firmware: string | undefined,

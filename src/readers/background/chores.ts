@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasCode } from '../base/errors';
-import type { Counters } from '../link/line-record';
-import { FIRST_IN_LINE, type TurnQueue } from '../link/turn-queue';
-import type { Tag } from '../tags/tag';
-import type { Driver } from './driver';
-import type { LookReport } from './guest';
+import { hasCode } from '../../base/errors';
+import type { Counters } from '../../link/line-record';
+import { FIRST_IN_LINE, type TurnQueue } from '../../link/turn-queue';
+import type { Tag } from '../../tags/tag';
+import type { Driver } from '../driver';
+import type { LookReport } from '../queueing/guest';
 import { Heartbeat } from './heartbeat';
 import { TimedSignals } from './timed-signals';
 

@@ -1,13 +1,13 @@
-import { hexNumber } from '../base/bytes';
-import { StrongLinkError } from '../base/errors';
-import { protocolOf } from '../protocol/protocols';
-import type { Driver, DriverContext, Family } from './driver';
+import { hexNumber } from '../../base/bytes';
+import { StrongLinkError } from '../../base/errors';
+import { protocolOf } from '../../protocol/protocols';
+import type { Driver, DriverContext, Family } from '../driver';
 import { probeFamilies, QUICK_ANSWER } from './probing';
-import type { ReaderSettings } from './settings';
-import { sl013Family } from './sl013/sl013-family';
-import { sl015Family } from './sl015/sl015-family';
-import { sl025Family } from './sl025/sl025-family';
-import { sl500Family } from './sl500/sl500-family';
+import type { ReaderSettings } from '../settings';
+import { sl013Family } from '../sl013/sl013-family';
+import { sl015Family } from '../sl015/sl015-family';
+import { sl025Family } from '../sl025/sl025-family';
+import { sl500Family } from '../sl500/sl500-family';
 
 /** The SL013 is last: its probe leaves an SL500 in the middle of a frame. */
 const FAMILIES: readonly Family[] = [sl500Family, sl015Family, sl025Family, sl013Family];

@@ -1,6 +1,6 @@
-import { checkReader } from '../../src/operations/check/check-reader';
-import { ReplyTimes } from '../../src/operations/check/reply-times';
-import { Report } from '../../src/operations/check/report';
+import { checkReader } from '../../src/operations/reader-check/check-reader';
+import { ReplyTimes } from '../../src/operations/reader-check/reply-times';
+import { Report } from '../../src/operations/reader-check/report';
 import { pause, timed } from '../support/timed-rig';
 
 async function check({ reader }, options = {}) {

@@ -1,5 +1,5 @@
-import { StrongLinkError } from '../base/errors';
-import { FIRST_IN_LINE } from '../link/turn-queue';
+import { StrongLinkError } from '../../base/errors';
+import { FIRST_IN_LINE } from '../../link/turn-queue';
 import { Errand, type ErrandHost, type RunOptions, type Turn } from './errand';
 import { Guest, type LookReport } from './guest';
 import { WaitingRoom, type WaitingRoomHost } from './waiting-room';

@@ -1,5 +1,5 @@
-import type { Line } from '../link/line';
-import type { Counters } from '../link/line-record';
+import type { Line } from '../../link/line';
+import type { Counters } from '../../link/line-record';
 
 /** Node-RED gives a node 15 s to close. */
 const LONGEST_WAIT = 12_000;

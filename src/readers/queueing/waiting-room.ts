@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import type { TagAbsent } from './absence';
+import type { TagAbsent } from '../tag-choice';
 import { ROUND_TIME, type Guest, type Sighting } from './guest';
-import type { LookListener } from './poller';
+import type { LookListener } from '../background/poller';
 
 /** ms before a wait ends at which a thorough look starts, since polls may be rare or cover one technology. */
 const LAST_CALL = ROUND_TIME;

@@ -1,5 +1,5 @@
-import { hasCode } from '../base/errors';
-import type { Signals } from './driver';
+import { hasCode } from '../../base/errors';
+import type { Signals } from '../driver';
 
 type Undo = (signals: Signals) => Promise<unknown>;
 

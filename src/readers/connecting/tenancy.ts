@@ -1,5 +1,5 @@
-import type { StrongLinkError } from '../base/errors';
-import { FIRST_IN_LINE, type TurnQueue } from '../link/turn-queue';
+import type { StrongLinkError } from '../../base/errors';
+import { FIRST_IN_LINE, type TurnQueue } from '../../link/turn-queue';
 import type { Connection, ConnectionState } from './connection';
 
 /** `idle`: nobody uses the reader, and its port is free for others. */

@@ -1,4 +1,4 @@
-import { searchCutShort, tagAbsent, type TagAbsent } from './absence';
+import { searchCutShort, tagAbsent, type TagAbsent } from '../tag-choice';
 
 /** ms in which a reader on a quick line has looked for every technology. */
 export const ROUND_TIME = 700;

@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { StrongLinkError } from '../base/errors';
-import type { TurnQueue } from '../link/turn-queue';
-import { TagAbsent } from './absence';
-import type { SearchProgress } from './driver';
+import type { StrongLinkError } from '../../base/errors';
+import type { TurnQueue } from '../../link/turn-queue';
+import { TagAbsent } from '../tag-choice';
+import type { SearchProgress } from '../driver';
 import type { Guest } from './guest';
 import type { WaitingRoom } from './waiting-room';
 

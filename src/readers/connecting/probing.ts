@@ -1,6 +1,6 @@
 // Asks for readers at the line's present rate.
-import { Overhearing } from '../link/overhearing';
-import type { DriverContext, Family } from './driver';
+import { Overhearing } from '../../link/overhearing';
+import type { DriverContext, Family } from '../driver';
 
 /** ms after which the next probe is sent. An answer that comes later still counts. */
 export const QUICK_ANSWER = 100;

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, StrongLinkError } from '../base/errors';
-import { Line } from '../link/line';
-import type { LineRecord } from '../link/line-record';
-import type { Port } from '../link/ports/port';
+import { messageOf, StrongLinkError } from '../../base/errors';
+import { Line } from '../../link/line';
+import type { LineRecord } from '../../link/line-record';
+import type { Port } from '../../link/ports/port';
 import { Detector } from './detection';
-import type { Driver, KeptState } from './driver';
+import type { Driver, KeptState } from '../driver';
 import { PortClaim } from './port-claim';
-import type { ReaderSettings } from './settings';
+import type { ReaderSettings } from '../settings';
 
 const RETRY_DELAY = 250;
 

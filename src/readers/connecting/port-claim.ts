@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StrongLinkError } from '../base/errors';
-import type { Port } from '../link/ports/port';
-import { Wire } from '../link/wire';
-import { canShare, type ReaderSettings } from './settings';
+import { StrongLinkError } from '../../base/errors';
+import type { Port } from '../../link/ports/port';
+import { Wire } from '../../link/wire';
+import { canShare, type ReaderSettings } from '../settings';
 
 /** ms of silence after which a port is opened afresh, in case its adapter is stuck. It doubles each time. */
 const FIRST_REOPENING = 60_000;
