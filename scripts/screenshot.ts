@@ -7,18 +7,21 @@ import { closeBrowser, findChromium, NO_BROWSER, openEditor } from './demo/brows
 import { startNodeRed, type NodeRed } from './demo/temporary-node-red';
 
 const PICTURE = join(__dirname, '..', 'docs', 'images', 'editor.png');
-const VIEWPORT = { width: 1400, height: 780 };
-const SIDEBAR_WIDTH = 520;
+const VIEWPORT = { width: 1400, height: 860 };
+const SIDEBAR_WIDTH = 460;
 const MAX_SIZE = 200_000;
 
-const TRAILER = 'FFFFFFFFFFFFFF078069FFFFFFFFFFFF';
-const ZEROS = '00'.repeat(16);
-const textBlock = (text: string): string => Buffer.concat([Buffer.from(text)], 16).toString('hex');
-const CARD = [
-  ['5567232D3C0804000000000000000000', textBlock('Coffee club'), textBlock('Card 0042'), TRAILER],
-  ['E20400001DFBFFFFE204000004FB04FB', ZEROS, ZEROS, TRAILER],
-  ...Array.from({ length: 14 }, () => [ZEROS, ZEROS, ZEROS, TRAILER]),
-].flat();
+const UID = '04A23B1A6C5D80';
+const ENTRIES = [
+  { uid: UID, name: 'Reception', groups: 'staff' },
+  { uid: '5567232D', name: 'Cleaning service', hours: 'Mon-Fri 18:00-21:00' },
+  { uid: '9C41E07B', name: 'Guest card 1', validUntil: '2030-01-31' },
+  { uid: '3A90C4F2', name: 'Lost key fob', enabled: false },
+];
+const RECORDS = [
+  'https://example.com/welcome',
+  { recordType: 'wifi', ssid: 'Workshop', password: 'not a real one' },
+];
 
 function node(id: string, type: string, x: number, y: number, wires: string[][], more: object = {}): object {
   return {
@@ -28,31 +31,24 @@ function node(id: string, type: string, x: number, y: number, wires: string[][],
     x,
     y,
     wires,
-    ...(type.startsWith('stronglink') && { reader: 'reader' }),
+    ...(/watch|signal/.test(type) && { reader: 'reader' }),
     ...more,
   };
 }
 
 const FLOWS = [
-  { id: 'tab', type: 'tab', label: 'Coffee machine' },
-  { id: 'reader', type: 'stronglink-reader', name: 'Kitchen', port: 'simulator' },
-  node('about', 'comment', 190, 60, [], { name: 'Charge each card for a coffee' }),
-  node('watch', 'stronglink-watch', 110, 200, [['name', 'debit'], ['left']]),
-  node('name', 'stronglink-read', 320, 120, [['card']], { block: '1', count: '2', encoding: 'text' }),
-  node('card', 'debug', 550, 120, [], { name: 'card', active: true }),
-  node('debit', 'stronglink-value', 340, 200, [['green']], {
-    operation: 'decrement',
-    block: '4',
-    amount: '150',
-    minimum: '0',
-  }),
-  node('green', 'stronglink-signal', 570, 200, [[]], { led: 'green', duration: '500' }),
-  node('left', 'debug', 320, 280, [], { name: 'card left', active: true }),
-  node('refused', 'catch', 120, 380, [['red']], { name: 'refused', scope: ['debit'] }),
-  node('red', 'stronglink-signal', 330, 380, [[]], { led: 'red', duration: '500' }),
+  { id: 'tab', type: 'tab', label: 'Door' },
+  { id: 'reader', type: 'stronglink-reader', name: 'Front door', port: 'simulator', model: 'SL500F' },
+  { id: 'members', type: 'stronglink-list', name: 'Members' },
+  node('about', 'comment', 190, 60, [], { name: 'Let in the tags on the list' }),
+  node('watch', 'stronglink-watch', 130, 200, [['check'], []]),
+  node('check', 'stronglink-check', 340, 200, [['green', 'open'], ['red']], { list: 'members' }),
+  node('open', 'debug', 580, 120, [], { name: 'open the door', active: true }),
+  node('green', 'stronglink-signal', 570, 180, [[]], { led: 'green', duration: '500' }),
+  node('red', 'stronglink-signal', 560, 280, [[]], { led: 'red', duration: '500' }),
 ];
 
-async function showCard(red: NodeRed, page: Page): Promise<void> {
+async function showTag(red: NodeRed, page: Page): Promise<void> {
   const part = (name: string): Locator => page.locator(`.stronglink-sb-${name}`);
   await page.evaluate('RED.sidebar.show("stronglink")');
   const separator = await page.locator('#red-ui-sidebar-separator').boundingBox();
@@ -63,12 +59,16 @@ async function showCard(red: NodeRed, page: Page): Promise<void> {
   await page.locator('#red-ui-palette-search input').pressSequentially('stronglink');
   await page.locator('.red-ui-palette-node[data-palette-type=inject]').waitFor({ state: 'hidden' });
 
-  for (const section of ['simulator', 'arrivals']) await part(section).locator('summary').click();
-  await page.request.post(`${red.url}/stronglink/readers/reader/simulator`, {
-    data: { data: CARD.join('\n') },
-  });
+  const post = (path: string, data: object): Promise<unknown> =>
+    page.request.post(`${red.url}/stronglink/${path}`, { data });
+  for (const entry of ENTRIES) await post('lists/members/set', entry);
+  await post('readers/reader/simulator', { tagType: 'ntag215', uid: UID });
+  await post('readers/reader/write', { records: RECORDS });
+  await part('simulator').locator('summary').click();
   await part('read').click();
-  await part('role-value').waitFor();
+  await part('secret').waitFor();
+  await part('table').getByText('Lost key fob').waitFor();
+  await part('listed').first().waitFor();
   await part('body').evaluate((body) => body.scrollTo(0, 0));
   await part('read').blur();
   await page.mouse.move(0, 0);
@@ -79,7 +79,7 @@ async function main(): Promise<void> {
   const red = await startNodeRed({ flows: FLOWS });
   try {
     const { page } = await openEditor(red.url, { viewport: VIEWPORT });
-    await showCard(red, page);
+    await showTag(red, page);
     mkdirSync(dirname(PICTURE), { recursive: true });
     await page.screenshot({ path: PICTURE, animations: 'disabled' });
   } finally {

@@ -1,7 +1,7 @@
 // Files on their way in from the sidebar. They come in parts, since Node-RED limits the size of a request.
 import { badInput } from '../../src/base/errors';
 import { RecentMap } from '../../src/base/recent-map';
-import { checkListSize } from '../../src/formats/list/limits';
+import { checkImportSize } from '../../src/formats/list/limits';
 
 const MOST_UPLOADS = 3;
 const LIFETIME = 30 * 60_000;
@@ -17,7 +17,7 @@ export class Uploads {
     const earlier = offset === 0 ? Buffer.alloc(0) : this.get(upload);
     if (offset !== earlier.length) throw badInput('A part of the file is missing. Choose the file again.');
     const part = Buffer.from(base64, 'base64');
-    checkListSize(earlier.length + part.length);
+    checkImportSize(earlier.length + part.length, earlier.length > 0 ? earlier : part);
     this.files.set(upload, Buffer.concat([earlier, part]));
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.files.clear(), LIFETIME).unref();

@@ -1,6 +1,6 @@
 // Import and export. An import changes nothing until its preview has been accepted.
 import { messageOf } from '../../../src/base/errors';
-import { checkListSize, LIST_FORMATS, type ListFormat } from '../../../src/formats/list/limits';
+import { checkImportSize, LIST_FORMATS, type ListFormat } from '../../../src/formats/list/limits';
 import { UPLOAD_PART, type Preview } from '../../list/api';
 import { isRefusal } from '../context';
 import { button, element, fill, labelled, note, offer, warning } from '../dom';
@@ -85,7 +85,7 @@ export function transferView({ t, ask, changed }: ListContext): HTMLElement {
     const mine = ++latest;
     const name = Math.random().toString(36).slice(2);
     pending.hidden = true;
-    checkListSize(file.size);
+    checkImportSize(file.size, Buffer.from(await file.slice(0, UPLOAD_PART).arrayBuffer()));
     fill(outcome, note(t('working')));
     const bytes = Buffer.from(await file.arrayBuffer());
     for (let offset = 0; offset === 0 || offset < bytes.length; offset += UPLOAD_PART)

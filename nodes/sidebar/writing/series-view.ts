@@ -30,7 +30,9 @@ export function seriesView(desk: Desk, change: TagChange, form: HTMLFieldSetElem
   for (const live of [state, taps]) live.setAttribute('aria-live', 'polite');
 
   const stop = (why: Interruption | 'stopped'): void => stopping.abort(why);
-  const showCounts = (now: Counts): void => fill(counts, t('series.counts', { ...now }));
+  // No line breaks between a word and its number.
+  const showCounts = (now: Counts): void =>
+    fill(counts, t('series.counts', { ...now }).replaceAll(': ', ':\u00A0'));
 
   function showTap(tag: Tag, outcome: Tap['outcome'] | 'resting', message?: string): void {
     const text = [t(`series.tap.${outcome}`), message].filter(Boolean).join(' ');

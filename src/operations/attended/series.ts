@@ -2,6 +2,7 @@
 import { StrongLinkError } from '../../base/errors';
 import type { NdefRecord } from '../../formats/ndef/record';
 import type { KeyChoice } from '../../memory/tag-memory';
+import type { LookListener } from '../../readers/poller';
 import type { Reader } from '../../readers/reader';
 import type { Tag } from '../../tags/tag';
 import { listTags } from '../info';
@@ -54,11 +55,18 @@ export class Series {
 
   /** Gives the tags that lie on the reader already. They are left alone until they are lifted and tapped. */
   async start(): Promise<Tag[]> {
-    const resting = await listTags(this.reader);
-    this.presence.see(resting, performance.now());
-    if (!this.hasEnded)
-      this.stopLooking = this.reader.onLook((tags) => this.see(tags), { startsComplete: true });
-    return resting;
+    // This fails at once for a reader that is not there. It is one look, and one look may miss a tag.
+    this.presence.see(await listTags(this.reader), performance.now(), true);
+    if (this.hasEnded) return [];
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+      const listener: LookListener = (tags, isTentative) => {
+        this.see(tags, isTentative);
+        if (!isTentative) resolve();
+      };
+      this.stopLooking = this.reader.onLook(listener, { startsComplete: true, confirmsStart: true });
+    });
+    return this.presence.tags;
   }
 
   /** Deals with the next tag, if one is tapped within `patience` ms. Calls take turns. */
@@ -77,11 +85,11 @@ export class Series {
     await this.inHand;
   }
 
-  private see(tags: readonly Tag[] | undefined): void {
+  private see(tags: readonly Tag[] | undefined, isTentative?: boolean): void {
     if (!tags) return this.presence.interrupt();
-    for (const { event, tag } of this.presence.see(tags, performance.now())) {
-      this.waiting = this.waiting.filter(({ uid }) => uid !== tag.uid);
-      if (event === 'arrived') this.waiting.push(tag);
+    for (const seen of this.presence.see(tags, performance.now(), isTentative)) {
+      this.waiting = this.waiting.filter(({ uid }) => uid !== seen.tag.uid);
+      if (seen.event === 'arrived' && !seen.isResting) this.waiting.push(seen.tag);
     }
     if (this.waiting.length > 0) this.wake?.();
   }

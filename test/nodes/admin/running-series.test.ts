@@ -8,12 +8,13 @@ import { pause, timed } from '../../support/timed-rig';
 const WRITTEN = Buffer.from('0309d101055504612e6465fe', 'hex');
 const holdsLink = (chip) => chip.memory.includes(WRITTEN);
 
-function series(title, test, { tagType = undefined, ...allowed } = {}) {
+function series(title, test, { tagType = undefined, missedLooks = 0, ...allowed } = {}) {
   const run = async (rig) => {
     const { reader, simulator } = rig;
     const [events, page] = [new EventEmitter(), new AbortController()];
     const order = { records: parseRecords('https://a.de', 'records'), keys: { keys: [] }, ...allowed };
     const start = () => new RunningSeries(reader, order, events).start(page.signal);
+    simulator.faults.once('missTag', { times: missedLooks });
     const { series: name, resting } = await start();
     const next = () => stepOf(name, (running) => running.next(page.signal));
     const stop = () => stepOf(name, (running) => running.end('stopped'));
@@ -80,7 +81,7 @@ describe('a series', () => {
   );
 
   series(
-    'leaves a tag that lay there already alone until it is tapped, and then counts it once',
+    'leaves a tag that lay there already, though two looks missed it, alone until it is tapped, and then counts it once',
     async ({ chip, resting, simulator, next, lift }) => {
       resting.should.match([{ uid: chip.uid }]);
       await next();
@@ -90,7 +91,7 @@ describe('a series', () => {
       await next();
       (await next()).counts.should.eql({ written: 1, skipped: 0, failed: 0 });
     },
-    { tagType: 'ntag213' },
+    { tagType: 'ntag213', missedLooks: 2 },
   );
 
   series('writes a tag that was pulled away at its next tap', async (rig) => {
