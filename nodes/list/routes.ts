@@ -52,7 +52,8 @@ function stateOf({ node, list, gate }: ListCall): ListState {
     count: entries.size,
     timezone: gate.zone.name,
     file: node.file,
-    problem: node.problem?.message,
+    // That message only points to the rows below.
+    problem: node.problem?.kind === 'rows-rejected' ? undefined : node.problem?.message,
     clock: now < changedAt ? { now, changedAt } : undefined,
     rejected: some(rejected, (row) => row),
     unknown: [...gate.unknownTags],

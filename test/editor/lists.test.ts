@@ -1,6 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startGuarded } from '../nodes/admin/guarded';
 import { describeInBrowser } from '../support/browser';
+import { until } from '../support/rig';
 import { MARKUP, openSidebar } from './sidebar-page';
 
 const at = (y) => ({ z: 'tab', x: 200, y });
@@ -31,11 +33,10 @@ describeInBrowser('tag lists in the editor', () => {
 
   before(async () => {
     red = await startGuarded({ flows: FLOWS });
-    const signIn = async (opened) => {
-      opened.on('websocket', (socket) => socket.on('framereceived', ({ payload }) => comms.push(payload)));
-    };
-    editor = await openSidebar(red, 'admin', { signIn });
+    editor = await openSidebar(red);
     ({ page, part, shows } = editor);
+    await page.exposeFunction('heard', (message) => comms.push(message));
+    await page.evaluate('RED.comms.subscribe("#", (...message) => heard(JSON.stringify(message)))');
   });
   after(async () => {
     await editor?.close();
@@ -74,7 +75,8 @@ describeInBrowser('tag lists in the editor', () => {
     await tap('12345678');
     await part('log').locator('summary').click();
     await shows('event', `${MARKUP} allowed`);
-    comms.join().should.containEql('listStatus.allowed').and.not.containEql('onerror');
+    await until(() => comms.join().includes('listStatus.allowed'));
+    comms.join().should.not.containEql('onerror');
   });
 
   it('preview an import of 10,000 entries before it changes anything', async () => {
@@ -107,5 +109,12 @@ describeInBrowser('tag lists in the editor', () => {
       .should.startWith('\uFEFFuid,')
       .and.containEql('A0:00:00:0A,Locker 10,')
       .and.not.containEql('Locker 11,');
+  });
+
+  it('say which rows of a file are rejected, and why', async () => {
+    const file = join(red.userDir, 'lockers.csv');
+    writeFileSync(file, 'uid;name\n4.5E+13;Lost\nA0000001;Locker 1');
+    await red.call('admin', 'flows', [{ id: 'filed', type: 'stronglink-list', name: 'Lockers', file }]);
+    await shows('lists', /file are rejected:Row 2: A spreadsheet has rounded.*Locker 1/);
   });
 });

@@ -30,6 +30,7 @@ export function problemsView({ t, ask, changed }: ListContext): View<ListState> 
     fill(
       root,
       problem && warning(problem),
+      rejected.count > 0 && warning(t('fileRejected')),
       rejected.count > 0 && rejectedRows(t, rejected),
       clock && warning(t('clockUnset')),
       clock &&
