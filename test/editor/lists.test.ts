@@ -36,7 +36,7 @@ describeInBrowser('tag lists in the editor', () => {
     editor = await openSidebar(red);
     ({ page, part, shows } = editor);
     await page.exposeFunction('heard', (message) => comms.push(message));
-    await page.evaluate('RED.comms.subscribe("#", (...message) => heard(JSON.stringify(message)))');
+    await page.evaluate('RED.comms.subscribe("+/#", (...message) => heard(JSON.stringify(message)))');
   });
   after(async () => {
     await editor?.close();
@@ -75,7 +75,7 @@ describeInBrowser('tag lists in the editor', () => {
     await tap('12345678');
     await part('log').locator('summary').click();
     await shows('event', `${MARKUP} allowed`);
-    await until(() => comms.join().includes('listStatus.allowed'));
+    await until(() => /status\/check[^}]*allowed/.test(comms.join()));
     comms.join().should.not.containEql('onerror');
   });
 

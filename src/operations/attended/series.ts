@@ -2,7 +2,7 @@
 import { StrongLinkError } from '../../base/errors';
 import type { NdefRecord } from '../../formats/ndef/record';
 import type { KeyChoice } from '../../memory/tag-memory';
-import type { LookListener } from '../../readers/poller';
+import type { LookListener } from '../../readers/background/poller';
 import type { Reader } from '../../readers/reader';
 import type { Tag } from '../../tags/tag';
 import { listTags } from '../info';
