@@ -1,7 +1,7 @@
 // Every step is a key press. Node-RED's palette and context menu cannot place a node by keyboard, so the three
 // nodes come through its Import dialog: as bare as from the palette, and not wired.
 import { describeInBrowser, openEditor } from '../support/browser';
-import { dialogsOf, withoutAnimations } from '../support/dialogs';
+import { dialogsOf, withoutAnimations, withoutPainting } from '../support/dialogs';
 import { startNodeRed } from '../support/node-red';
 
 const MOST_TABS = 60;
@@ -69,6 +69,7 @@ describeInBrowser('a door, by keyboard alone,', function () {
     red = await startNodeRed({ settings: { editorTheme: { codeEditor: { lib: 'ace' } } } });
     ({ page, errors } = await openEditor(red.url, { viewport: { width: 1366, height: 650 } }));
     await withoutAnimations(page);
+    await withoutPainting(page);
     dialog = dialogsOf(page);
   });
   after(() => red?.stop());

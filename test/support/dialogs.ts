@@ -12,6 +12,11 @@ export async function withoutAnimations(page) {
   });
 }
 
+/** The page is laid out and takes clicks as before. Painting it without a GPU is slow, and no test looks at pixels. */
+export function withoutPainting(page) {
+  return page.addStyleTag({ content: 'body { opacity: 0; }' });
+}
+
 /** A dialog's other tabs are Node-RED's own, and making the description's code editor is slow. */
 export function withoutOtherPanes(page) {
   return page.evaluate(() =>

@@ -1,7 +1,7 @@
 // One Node-RED behind a login, and one page, for all tests of dialogs: starting them costs more than any test.
 import { startGuarded } from '../../nodes/admin/guarded';
 import { openEditor } from '../../support/browser';
-import { dialogsOf, withoutAnimations, withoutOtherPanes } from '../../support/dialogs';
+import { dialogsOf, withoutAnimations, withoutOtherPanes, withoutPainting } from '../../support/dialogs';
 import { until } from '../../support/rig';
 
 export const HOSTILE = '<img src=x onerror="window.hacked=1">';
@@ -61,6 +61,7 @@ export async function openAs(user, locale = 'en-US') {
   editor.page.setDefaultTimeout(30_000);
   await withoutAnimations(editor.page);
   await withoutOtherPanes(editor.page);
+  await withoutPainting(editor.page);
   return { ...editor, dialog: dialogsOf(editor.page) };
 }
 
