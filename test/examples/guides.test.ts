@@ -31,15 +31,9 @@ describe('the guides, in real Node-RED', function () {
     const idOf = (type) => example.find((node) => node.type === type).id;
     const more = added.map((node) => ({ z: idOf('tab'), reader: idOf('stronglink-reader'), ...node }));
     const port = pty?.path ?? 'simulator';
-    flow = await deployFlow(red, [...example, ...more], { edit: changing(changes), port });
+    const edit = (node) => (node.id === 'witness' ? node : changing(changes)(node));
+    flow = await deployFlow(red, [...example, ...more], { edit, port });
     await until(() => flow.log().includes(` on ${port}`));
-  }
-
-  /** A tag that comes before the watch node's first look has ended would be resting. */
-  async function afterSomeLooks(simulator) {
-    let requests = 0;
-    simulator.onRequest = () => void requests++;
-    await until(() => requests > 8);
   }
 
   const working = (name) => readExample(name).filter(({ z, type }) => z && type !== 'comment');
@@ -79,13 +73,19 @@ describe('the guides, in real Node-RED', function () {
       for (const uid of ['0A0B0C0D', '12345679']) await flow.post('list', 'set', { uid });
       const simulator = plugIn('SL500L');
       simulator.place({ ...CARD, uid: '0A0B0C0D' });
-      await deploy('door', {
+      const relay = {
         'Open for 3 s': { units: 'ms', op1: '1', op1type: 'num', op2: '0', op2type: 'num' },
         'Closed at the start': { payload: '0', payloadType: 'num' },
-      });
+      };
+      // The door's watch says nothing of a resting tag. Once a second one has seen it leave, any tag is a tap.
+      await deploy('door', relay, [
+        { id: 'witness', type: 'stronglink-watch', wires: [['seen'], ['seen']] },
+        { id: 'seen', type: 'debug', name: 'Witness', complete: 'payload' },
+      ]);
       (await flow.next('Door')).should.equal(0);
-      await afterSomeLooks(simulator);
+      (await flow.next('Witness')).resting.should.be.true();
       simulator.remove();
+      (await flow.next('Witness')).event.should.equal('left');
       simulator.place({ ...CARD, uid: '0BADCAFE' });
       await until(() => simulator.state.led === 'red' && simulator.state.beeps.length > 0);
       flow.shown('Door').should.eql([0]);
