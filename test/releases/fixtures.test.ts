@@ -1,8 +1,8 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { version } from '../../package.json';
+import { nodeSpecs } from './specs';
 import { describeUserDir, FIXTURES } from './user-dir';
 
 const ROOT = join(__dirname, '../..');
@@ -10,12 +10,6 @@ const ROOT = join(__dirname, '../..');
 function textsIn(folder, pattern) {
   const files = readdirSync(folder, { recursive: true }).filter((file) => pattern.test(file));
   return files.map((file) => readFileSync(join(folder, file), 'utf8'));
-}
-
-function nodeSpecs() {
-  const files = readdirSync(join(ROOT, 'nodes')).map((name) => join(ROOT, 'nodes', name, 'fields.ts'));
-  const exported = files.filter(existsSync).flatMap((file) => Object.values(createRequire(__filename)(file)));
-  return exported.filter((each) => each.type && each.fields);
 }
 
 describe('the fixtures', function () {
