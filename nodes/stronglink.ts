@@ -2,6 +2,7 @@ import type { NodeAPI } from 'node-red';
 import { register as admin } from './admin/runtime';
 import { register as check } from './check/runtime';
 import { register as command } from './command/runtime';
+import { supplyErrorCodes } from './common/error-codes';
 import { register as dump } from './dump/runtime';
 import { register as info } from './info/runtime';
 import { register as keys } from './keys/runtime';
@@ -43,5 +44,6 @@ const PARTS = [
 
 /** One node set, so that the dialogs share one script and one catalogue. */
 export = function stronglink(RED: NodeAPI): void {
+  supplyErrorCodes(RED);
   for (const register of PARTS) register(RED);
 };

@@ -1,5 +1,6 @@
 import type { Node, NodeAPI, NodeDef, NodeMessage } from 'node-red';
 import { editorValuesOf } from './editor-values';
+import { rememberCode } from './error-codes';
 import type { FieldSpecs, NodeSpec } from './field-spec';
 import { Input } from './input';
 
@@ -48,6 +49,7 @@ export function serveMessages<Fields extends FieldSpecs>(
       },
       (error: Error) => {
         handler.onFailure?.(error);
+        rememberCode(error);
         done(error);
       },
     );

@@ -4,6 +4,7 @@ import { Outbox, type OutboxOwner } from '../../src/outbox/outbox';
 import { fileNameOf } from '../../src/store/paths';
 import { Shared } from '../../src/store/shared';
 import { onDeployed } from '../common/deploys';
+import { rememberCode } from '../common/error-codes';
 import { serveMessages, type NodeConfig } from '../common/messages';
 import { failureStatus, showStatus } from '../common/status';
 import { storedFile } from '../common/user-dir';
@@ -55,6 +56,7 @@ export function register(RED: NodeAPI): void {
       if (!hasCode(error, 'BAD_INPUT')) throw error;
       showStatus(this, failureStatus(error.code));
       this.error(error.message);
+      rememberCode(error);
       this.on('input', (_msg, _send, done) => done(error));
     }
   }
