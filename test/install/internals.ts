@@ -131,7 +131,7 @@ export function describeInternals(site) {
           await until(() => reason.test(red.log().slice(from)), String(reason));
         }
 
-        it('uses the login and MQTT 5, and takes up a corrected password', async () => {
+        it('uses the login, and takes up a corrected password', async () => {
           const settings = { port: broker.ports.plain, protocolVersion: '5' };
           const credentials = { ...LOGIN, password: 'wrong' };
           await isRefused(/refused the login/, flows('login', { ...settings, credentials }));
