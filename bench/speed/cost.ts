@@ -16,6 +16,8 @@ export async function idleCpu(stage: Stage): Promise<void> {
   const bare = await rack.call('add', 'SL015B', {});
   const reader = { id: 'reader', type: 'stronglink-reader', port: ours };
   const watch = { id: 'watch', type: 'stronglink-watch', z: 'tab', reader: 'reader' };
+  // It keeps the port open, and asks nothing.
+  const info = { ...watch, id: 'info', type: 'stronglink-info' };
   const measure = async (over: number): Promise<{ cpu: number; polls: number }> => {
     const before = await rack.call('requests', ours);
     const cpu = await stage.run('cpu', { over });
@@ -28,8 +30,9 @@ export async function idleCpu(stage: Stage): Promise<void> {
     await stage.run('heap');
     const { cpu, polls } = await measure(POLLS * INTERVAL);
     perPoll.ours.push(cpu / polls);
-    await stage.deploy([reader], 1);
+    await stage.deploy([reader, info], 1);
     unwatchedPolls += (await measure(1000)).polls;
+    await stage.deploy([]);
     await stage.run('heap');
     perPoll.bare.push(
       (await stage.run('bare', { path: bare, exchanges: [NO_TAG], rounds: POLLS, rest: INTERVAL - 1 })).cpu /
@@ -39,7 +42,7 @@ export async function idleCpu(stage: Stage): Promise<void> {
   figure('bare serialport, a poll (median turn)', percentile(perPoll.bare, 0.5), 'ms');
   figure('stronglink-watch, a poll (median turn)', percentile(perPoll.ours, 0.5), 'ms');
   atMost('against bare serialport', percentile(perPoll.ours, 0.5) / percentile(perPoll.bare, 0.5), '×', 1.3);
-  atMost('exchanges without a watcher', unwatchedPolls, '', 0);
+  atMost('polls without a watcher', unwatchedPolls, '', 0);
 }
 
 const LOAD = `
