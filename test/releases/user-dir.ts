@@ -1,6 +1,7 @@
 // A user directory as release 1.1.0 left it: flows, credentials, lists, a held event, and a debit that was cut short.
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { servePty } from '../../scripts/pty-reader';
 import { SimulatedReader } from '../../src/simulator/simulated-reader';
 import { startBroker, subscribe } from '../support/mqtt';
@@ -45,7 +46,7 @@ export function describeUserDir(site) {
         ...host,
         userDir,
         settings: { ...host.settings, credentialSecret: false },
-        nodeFlags: ['--require', join(__dirname, 'set-clock.cjs')],
+        nodeFlags: ['--import', pathToFileURL(join(__dirname, 'set-clock.mjs')).href],
         env: { ...host.env, READER_PORT: pty.path, BROKER_PORT: `${broker.port}`, TEST_CLOCK: AN_HOUR_LATER },
       });
     });
