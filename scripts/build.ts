@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { buildEditor } from './build-editor';
+import { buildRuntime } from './build-runtime';
 
-const compiled = spawnSync(
+// esbuild checks no types.
+const checked = spawnSync(
   process.execPath,
   [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'],
   { stdio: 'inherit' },
 );
+buildRuntime();
 buildEditor();
-process.exitCode = compiled.status ?? 1;
+process.exitCode = checked.status ?? 1;

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { TscWatchClient } from 'tsc-watch/client';
+import { buildRuntime } from './build-runtime';
 import { withDemo, type Demo } from './demo/demo';
 import { PACKAGE_ROOT } from './demo/node-red-process';
 
@@ -15,6 +16,16 @@ const QUIET_TIME = 600;
 function buildEditor(): boolean {
   const script = join(__dirname, 'build-editor.ts');
   return spawnSync(process.execPath, [require.resolve('tsx/cli'), script], { stdio: 'inherit' }).status === 0;
+}
+
+function rebuild(): boolean {
+  try {
+    buildRuntime();
+  } catch {
+    // esbuild has printed the cause.
+    return false;
+  }
+  return buildEditor();
 }
 
 /** Folder by folder: Node 20's recursive watch loses a file that an editor saves by renaming. */
@@ -31,7 +42,7 @@ function watchFolders(onChange: () => void): () => void {
 }
 
 function restartOnChange(demo: Demo): void {
-  let isCompiled = false;
+  let isTypeChecked = false;
   let timer: NodeJS.Timeout | undefined;
   let restarted = Promise.resolve();
   const changed = (): void => {
@@ -40,16 +51,16 @@ function restartOnChange(demo: Demo): void {
       // There may be new folders.
       stopWatching();
       stopWatching = watchFolders(changed);
-      restarted = restarted.then(() => (isCompiled && buildEditor() ? demo.restart() : undefined));
+      restarted = restarted.then(() => (isTypeChecked && rebuild() ? demo.restart() : undefined));
     }, QUIET_TIME);
   };
 
   let stopWatching = watchFolders(changed);
 
   const compiler = new TscWatchClient();
-  compiler.on('started', () => (isCompiled = false));
+  compiler.on('started', () => (isTypeChecked = false));
   compiler.on('success', () => {
-    isCompiled = true;
+    isTypeChecked = true;
     changed();
   });
   compiler.start('--noClear', '--project', join(PACKAGE_ROOT, 'tsconfig.build.json'));

@@ -83,7 +83,7 @@ if (!isInstalled()) {
 if (!isBuilt()) {
   console.error('Building…');
   if (!npm('run --silent build')) {
-    // tsc writes its output even after an error, which would pass for a good build next time.
+    // The build writes its output even after a type error, which would pass for a good build next time.
     rmSync(join(ROOT, PRODUCTS[0]), { force: true });
     fail('The build failed. Correct the errors above.');
   }

@@ -49,27 +49,13 @@ const LOAD = `
   require('serialport');
   const start = performance.now();
   require('./dist/nodes/stronglink.js');
-  const time = performance.now() - start;
-  console.log(JSON.stringify({ time, simulator: Object.keys(require.cache).filter((path) => /simulated-reader/.test(path)).length }));`;
+  console.log(String(performance.now() - start));`;
 
 export function loading(): Promise<void> {
   console.log('Loading the package on top of serialport: median of 9 fresh processes');
-  const runs = range(0, 9).map(
-    () =>
-      JSON.parse(execFileSync(process.execPath, ['-e', LOAD], { cwd: PACKAGE_ROOT, encoding: 'utf8' })) as {
-        time: number;
-        simulator: number;
-      },
+  const times = range(0, 9).map(() =>
+    Number(execFileSync(process.execPath, ['-e', LOAD], { cwd: PACKAGE_ROOT, encoding: 'utf8' })),
   );
-  atMost(
-    'time',
-    percentile(
-      runs.map(({ time }) => time),
-      0.5,
-    ),
-    'ms',
-    100,
-  );
-  atMost('simulators loaded', runs[0].simulator, '', 0);
+  atMost('time', percentile(times, 0.5), 'ms', 100);
   return Promise.resolve();
 }

@@ -1,9 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The manifest is two folders up from the source of this file, and three from its build. */
+/** The manifest is two folders up from this file, and from each bundle that holds it. */
 export function packageVersion(): string {
-  const [source, built] = ['../..', '../../..'].map((root) => join(__dirname, root, 'package.json'));
-  const manifest = readFileSync(existsSync(source) ? source : built, 'utf8');
+  const manifest = readFileSync(join(__dirname, '../../package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }

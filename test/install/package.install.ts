@@ -25,7 +25,7 @@ describe('the installed package', function () {
 
   it('holds only what runs', () => {
     const needed =
-      /^(package\.json|README\.md|LICENSE|examples\/[^/]+\.json|dist\/(src|nodes|bin)\/.+\.js|dist\/nodes\/.+\.(html|json|svg))$/;
+      /^(package\.json|README\.md|LICENSE|examples\/[^/]+\.json|dist\/(nodes\/stronglink|bin\/check-reader)\.js|dist\/nodes\/.+\.(html|json|svg))$/;
     packed.files.filter((file) => !needed.test(file)).should.eql([]);
     packed.files.filter((file) => /\/(editor|sidebar)[./]/.test(file)).should.eql([]);
     packed.files.should.containDeep(['LICENSE', 'README.md', 'dist/nodes/stronglink.js']);

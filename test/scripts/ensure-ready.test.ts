@@ -16,7 +16,7 @@ const LOCKFILE = {
     'node_modules/tool': { resolved: 'tool', link: true },
   },
 };
-/** Like tsc, it writes its output even when it fails. */
+/** Like the real build, it writes its output even when it fails. */
 const BUILD = `require('tool');
 const fs = require('node:fs');
 fs.mkdirSync('dist/nodes', { recursive: true });
